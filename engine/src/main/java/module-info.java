@@ -8,7 +8,7 @@ module dev.ferrers {
   requires static org.jspecify;
   requires dev.ferrers.format;
   requires jdk.unsupported;
-  // Static, because Agrona 2.x has another module name; see AgronaModule.
+  // Static, because Agrona 2.x has another module name; see Memory.
   requires static org.agrona.core;
 
   exports dev.ferrers;

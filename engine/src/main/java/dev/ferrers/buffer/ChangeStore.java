@@ -2,9 +2,9 @@ package dev.ferrers.buffer;
 
 import dev.ferrers.format.Schema;
 import dev.ferrers.format.Words;
+import dev.ferrers.memory.Memory;
 import dev.ferrers.memory.NativeMemory;
 import java.util.Arrays;
-import org.agrona.concurrent.UnsafeBuffer;
 
 /**
  * Changes in the order of their commits, in chunks that never move. One thread appends while any
@@ -24,7 +24,7 @@ final class ChangeStore {
   private final int keyBytes;
   private final int entryBytes;
   private final int changeBytes;
-  private volatile UnsafeBuffer[] chunks = {};
+  private volatile Memory[] chunks = {};
   private int chunkCount;
 
   ChangeStore(Schema schema) {
@@ -68,7 +68,7 @@ final class ChangeStore {
 
   void reserve(int changes) {
     while ((long) chunkCount << CHUNK_SHIFT < changes) {
-      UnsafeBuffer[] all =
+      Memory[] all =
           chunkCount < chunks.length ? chunks : Arrays.copyOf(chunks, 2 * chunkCount + 1);
       all[chunkCount] = NativeMemory.allocate((long) CHUNK_CHANGES * changeBytes);
       chunks = all;
@@ -78,28 +78,28 @@ final class ChangeStore {
 
   /** Stores a change. A remove has no value to copy. */
   void set(int change, byte[] source, int offset, long state) {
-    UnsafeBuffer chunk = chunk(change);
+    Memory chunk = chunk(change);
     int start = offset(change);
     for (int at = 0; at < (isPresent(state) ? entryBytes : keyBytes); at += Long.BYTES) {
-      Words.put(chunk, start + at, Words.get(source, offset + at));
+      chunk.putLong(start + at, Words.get(source, offset + at));
     }
-    Words.put(chunk, start + entryBytes, state);
+    chunk.putLong(start + entryBytes, state);
   }
 
   long stateOf(int change) {
-    return Words.get(chunk(change), offset(change) + entryBytes);
+    return chunk(change).getLong(offset(change) + entryBytes);
   }
 
   long word(int change, int index) {
-    return Words.get(chunk(change), offset(change) + index * Long.BYTES);
+    return chunk(change).getLong(offset(change) + index * Long.BYTES);
   }
 
   boolean hasKey(int change, long head, long[] key) {
-    return Words.compare(chunk(change), offset(change), head, key) == 0;
+    return Memory.compare(chunk(change), offset(change), head, key) == 0;
   }
 
   /** Copies changes {@code from} to {@code to} to the start of {@code target}. */
-  void copy(int from, int to, UnsafeBuffer target) {
+  void copy(int from, int to, Memory target) {
     for (int change = from; change < to; ) {
       int count = Math.min(to - change, CHUNK_CHANGES - (change & (CHUNK_CHANGES - 1)));
       target.putBytes(
@@ -118,7 +118,7 @@ final class ChangeStore {
     return (int) state >> 2;
   }
 
-  private UnsafeBuffer chunk(int change) {
+  private Memory chunk(int change) {
     return chunks[change >>> CHUNK_SHIFT];
   }
 

@@ -1,10 +1,10 @@
 package dev.ferrers.buffer;
 
+import dev.ferrers.memory.Memory;
 import dev.ferrers.memory.NativeMemory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
-import org.agrona.concurrent.UnsafeBuffer;
 
 /**
  * A hash table from each changed key to its latest change. One thread writes while any number read.
@@ -34,7 +34,7 @@ final class KeyTable {
 
   /** A power of two of slots, and after them the filter. */
   private static final class Slots {
-    final UnsafeBuffer memory;
+    final Memory memory;
     final int count;
     final int shift;
 
@@ -60,7 +60,7 @@ final class KeyTable {
     void set(int at, long slot) {
       int word = filterWord(slot);
       memory.putLong(word, memory.getLong(word) | filterBits(slot & HASH_BITS));
-      memory.putLongOrdered(at, slot);
+      memory.putLongRelease(at, slot);
     }
 
     private int filterWord(long hash) {
@@ -134,7 +134,7 @@ final class KeyTable {
 
   private int probe(Slots slots, long hash, long head, long[] key) {
     for (int at = slots.home(hash); ; at = slots.next(at)) {
-      long slot = slots.memory.getLongVolatile(at);
+      long slot = slots.memory.getLongAcquire(at);
       if (ends(slot, hash, head, key)) {
         return (int) slot - 1;
       }

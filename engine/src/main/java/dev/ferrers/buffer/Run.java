@@ -1,11 +1,10 @@
 package dev.ferrers.buffer;
 
 import dev.ferrers.format.Schema;
-import dev.ferrers.format.Words;
+import dev.ferrers.memory.Memory;
 import dev.ferrers.memory.NativeMemory;
 import dev.ferrers.memory.RadixSort;
 import dev.ferrers.memory.Shared;
-import org.agrona.concurrent.UnsafeBuffer;
 
 /**
  * A stretch of a write buffer's changes in key order, the last for each key. Each carries the
@@ -20,7 +19,7 @@ public final class Run extends Shared {
   private final int to;
   private final int entryBytes;
   private final int changeBytes;
-  private final UnsafeBuffer changes;
+  private final Memory changes;
   private final int size;
 
   Run(Schema schema, ChangeStore store, int from, int to) {
@@ -70,11 +69,11 @@ public final class Run extends Shared {
   }
 
   int compare(int index, long head, long[] key) {
-    return Words.compare(changes, index * changeBytes, head, key);
+    return Memory.compare(changes, index * changeBytes, head, key);
   }
 
   long word(int index, int word) {
-    return Words.get(changes, index * changeBytes + word * Long.BYTES);
+    return changes.getLong(index * changeBytes + word * Long.BYTES);
   }
 
   boolean isPresent(int index) {
@@ -95,7 +94,7 @@ public final class Run extends Shared {
   }
 
   private long state(int index) {
-    return Words.get(changes, index * changeBytes + entryBytes);
+    return changes.getLong(index * changeBytes + entryBytes);
   }
 
   private int keepLastOfEachKey(int keyWords) {
@@ -106,9 +105,9 @@ public final class Run extends Shared {
       int at = i * changeBytes;
       long state = state(i);
       growth += ChangeStore.growth(state);
-      if (i + 1 == count || Words.compare(changes, at, changes, at + changeBytes, keyWords) != 0) {
-        Words.copy(changes, at, changes, kept * changeBytes, entryBytes);
-        Words.put(changes, kept++ * changeBytes + entryBytes, growth << 1 | (state & 1));
+      if (i + 1 == count || Memory.compare(changes, at, changes, at + changeBytes, keyWords) != 0) {
+        Memory.copy(changes, at, changes, kept * changeBytes, entryBytes);
+        changes.putLong(kept++ * changeBytes + entryBytes, growth << 1 | (state & 1));
       }
     }
     return kept;

@@ -4,21 +4,20 @@ import dev.ferrers.format.LatticeLayout;
 import dev.ferrers.io.DiskFile;
 import dev.ferrers.lattice.FenceSearch;
 import dev.ferrers.lattice.Lattice;
+import dev.ferrers.memory.Memory;
 import dev.ferrers.memory.NativeMemory;
 import java.io.IOException;
-import java.nio.ByteOrder;
 import java.util.zip.CRC32C;
-import org.agrona.concurrent.UnsafeBuffer;
 
 /** A lattice's fences and block checksums, in memory outside the heap. */
 final class BlockTable {
   private static final int PIECE_BYTES = 64 << 10;
 
   private final LatticeLayout layout;
-  private final UnsafeBuffer memory;
+  private final Memory memory;
 
   /** A word for each block that its searches fill in, and that is never stored. */
-  private final UnsafeBuffer landmarks;
+  private final Memory landmarks;
 
   BlockTable(LatticeLayout layout) {
     this.layout = layout;
@@ -36,16 +35,16 @@ final class BlockTable {
     return new FenceSearch(cells, memory, landmarks);
   }
 
-  UnsafeBuffer memory() {
+  Memory memory() {
     return memory;
   }
 
   int blockChecksum(int block) {
-    return memory.getInt(layout.checksumInTable(block), ByteOrder.LITTLE_ENDIAN);
+    return memory.getInt(layout.checksumInTable(block));
   }
 
   void setBlockChecksum(int block, int checksum) {
-    memory.putInt(layout.checksumInTable(block), checksum, ByteOrder.LITTLE_ENDIAN);
+    memory.putInt(layout.checksumInTable(block), checksum);
   }
 
   /** Takes over the entries of the blocks that this table and another have in common. */

@@ -5,10 +5,9 @@ import dev.ferrers.format.Geometry;
 import dev.ferrers.format.LatticeHeader;
 import dev.ferrers.format.LatticeLayout;
 import dev.ferrers.format.Shape;
-import dev.ferrers.format.Words;
 import dev.ferrers.lattice.MutableLattice;
+import dev.ferrers.memory.Memory;
 import java.util.Arrays;
-import org.agrona.concurrent.UnsafeBuffer;
 
 /**
  * A lattice being changed on a private overlay. The file is untouched: the kernel may write back a
@@ -42,8 +41,8 @@ public final class Draft extends MutableLattice implements AutoCloseable {
   }
 
   @Override
-  public UnsafeBuffer buffer(int block) {
-    UnsafeBuffer copy = overlay.get(block);
+  public Memory buffer(int block) {
+    Memory copy = overlay.get(block);
     return copy == null ? stored.buffer(block) : copy;
   }
 
@@ -53,8 +52,8 @@ public final class Draft extends MutableLattice implements AutoCloseable {
   }
 
   @Override
-  protected UnsafeBuffer writable(int block) {
-    UnsafeBuffer copy = overlay.get(block);
+  protected Memory writable(int block) {
+    Memory copy = overlay.get(block);
     if (copy != null) {
       return copy;
     }
@@ -108,9 +107,9 @@ public final class Draft extends MutableLattice implements AutoCloseable {
   private void updateTable(BlockTable table, LatticeLayout layout, Shape shape) {
     Shape old = base.header().shape();
     for (int block = 0; block < layout.blocks(); block++) {
-      UnsafeBuffer copy = block < baseLayout.blocks() ? overlay.get(block) : writable(block);
+      Memory copy = block < baseLayout.blocks() ? overlay.get(block) : writable(block);
       if (copy != null) {
-        copy.getBytes(0, scratch);
+        copy.getBytes(0, scratch, 0, scratch.length);
         int checksum = checksums.placed(base.header().id(), block, scratch, 0, scratch.length);
         table.setBlockChecksum(block, checksum);
       }
@@ -121,7 +120,7 @@ public final class Draft extends MutableLattice implements AutoCloseable {
               : first >= old.entries() && first < shape.entries();
       for (int word = 0; stale && word < keyWords(); word++) {
         int at = layout.fenceInTable(block) + word * Long.BYTES;
-        Words.put(table.memory(), at, word(Geometry.cellOfOrdinal(first), word));
+        table.memory().putLong(at, word(Geometry.cellOfOrdinal(first), word));
       }
     }
   }

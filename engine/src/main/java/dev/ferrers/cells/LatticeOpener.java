@@ -8,11 +8,11 @@ import dev.ferrers.format.LatticeLayout;
 import dev.ferrers.format.Manifest.Extent;
 import dev.ferrers.format.Preamble;
 import dev.ferrers.io.DiskFile;
+import dev.ferrers.memory.Memory;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** Opens a lattice file for reading, through its redo file if a change in place is unfinished. */
@@ -113,8 +113,8 @@ public final class LatticeOpener {
     }
   }
 
-  private UnsafeBuffer copyOf(int block) throws IOException {
-    UnsafeBuffer copy = overlay.get(block);
+  private Memory copyOf(int block) throws IOException {
+    Memory copy = overlay.get(block);
     if (copy != null) {
       return copy;
     }

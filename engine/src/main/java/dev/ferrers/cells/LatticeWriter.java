@@ -12,13 +12,12 @@ import dev.ferrers.format.Shape;
 import dev.ferrers.io.DiskFile;
 import dev.ferrers.io.SyncPoint;
 import dev.ferrers.lattice.EntryStream;
+import dev.ferrers.memory.Memory;
 import dev.ferrers.memory.NativeMemory;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.function.LongConsumer;
-import org.agrona.concurrent.UnsafeBuffer;
 
 /**
  * Writes a new lattice file in one pass. A cell's place does not depend on how many follow it, so
@@ -40,8 +39,8 @@ public final class LatticeWriter implements Closeable {
   private final int blockBytes;
   private final DiskFile file;
   private final Checksums checksums = new Checksums();
-  private UnsafeBuffer fences = new UnsafeBuffer(new byte[0]);
-  private UnsafeBuffer blockChecksums = new UnsafeBuffer(new byte[0]);
+  private Memory fences = new Memory(new byte[0]);
+  private Memory blockChecksums = new Memory(new byte[0]);
 
   /** Holds the file from {@link #flushed} to the end of the block that is being filled. */
   private byte[] pending;
@@ -172,7 +171,7 @@ public final class LatticeWriter implements Closeable {
     }
     int checksum = checksums.placed(id, block, pending, blockStart, blockBytes);
     blockChecksums = NativeMemory.grow(blockChecksums, (block + 1L) * Integer.BYTES);
-    blockChecksums.putInt(block++ * Integer.BYTES, checksum, ByteOrder.LITTLE_ENDIAN);
+    blockChecksums.putInt(block++ * Integer.BYTES, checksum);
     inBlock = 0;
     blockStart += blockBytes;
     if (blockStart >= WRITE_BYTES) {

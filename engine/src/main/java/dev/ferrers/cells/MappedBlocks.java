@@ -3,11 +3,11 @@ package dev.ferrers.cells;
 import dev.ferrers.format.LatticeLayout;
 import dev.ferrers.io.DiskFile;
 import dev.ferrers.io.Mapping;
+import dev.ferrers.memory.Memory;
 import dev.ferrers.memory.Shared;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** The blocks of a lattice file, mapped read-only in chunks of up to a gibibyte. */
@@ -15,7 +15,7 @@ final class MappedBlocks extends Shared {
   private static final int MAX_CHUNK_BYTES = 1 << 30;
 
   private final List<Mapping> mappings = new ArrayList<>();
-  private final UnsafeBuffer[] chunks;
+  private final Memory[] chunks;
   private final int chunkShift;
   private final int blockBytes;
 
@@ -24,7 +24,7 @@ final class MappedBlocks extends Shared {
     blockBytes = layout.blockBytes();
     int perChunk = Integer.highestOneBit(MAX_CHUNK_BYTES / blockBytes);
     chunkShift = Integer.numberOfTrailingZeros(perChunk);
-    chunks = new UnsafeBuffer[(blocks + perChunk - 1) >>> chunkShift];
+    chunks = new Memory[(blocks + perChunk - 1) >>> chunkShift];
     try {
       for (int i = 0; i < chunks.length; i++) {
         int first = i << chunkShift;
@@ -39,12 +39,12 @@ final class MappedBlocks extends Shared {
     }
   }
 
-  UnsafeBuffer buffer(int block) {
+  Memory buffer(int block) {
     return chunks[block >>> chunkShift];
   }
 
   /** Returns the buffer of all the blocks, if they have just one. */
-  @Nullable UnsafeBuffer onlyBuffer() {
+  @Nullable Memory onlyBuffer() {
     return chunks.length == 1 ? chunks[0] : null;
   }
 

@@ -1,30 +1,30 @@
 package dev.ferrers.cells;
 
+import dev.ferrers.memory.Memory;
 import dev.ferrers.memory.NativeMemory;
 import java.util.Arrays;
-import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** Private copies of some of a lattice's blocks, which stand in for those in its file. */
 final class Overlay {
   private final int blockBytes;
-  private @Nullable UnsafeBuffer[] copies = new UnsafeBuffer[0];
+  private @Nullable Memory[] copies = new Memory[0];
   private long bytes;
 
   Overlay(int blockBytes) {
     this.blockBytes = blockBytes;
   }
 
-  @Nullable UnsafeBuffer get(int block) {
+  @Nullable Memory get(int block) {
     return block < copies.length ? copies[block] : null;
   }
 
   /** Adds a block with the given contents, and returns it. */
-  UnsafeBuffer add(int block, byte[] contents) {
+  Memory add(int block, byte[] contents) {
     if (block >= copies.length) {
       copies = Arrays.copyOf(copies, block + block / 2 + 1);
     }
-    UnsafeBuffer copy = NativeMemory.allocate(blockBytes);
+    Memory copy = NativeMemory.allocate(blockBytes);
     copy.putBytes(0, contents, 0, blockBytes);
     copies[block] = copy;
     bytes += blockBytes;
@@ -36,7 +36,7 @@ final class Overlay {
   }
 
   void free() {
-    for (UnsafeBuffer copy : copies) {
+    for (Memory copy : copies) {
       if (copy != null) {
         NativeMemory.free(copy);
       }

@@ -13,9 +13,9 @@ import dev.ferrers.io.DiskFile;
 import dev.ferrers.io.SyncPoint;
 import dev.ferrers.log.RecordReader;
 import dev.ferrers.log.RedoWriter;
+import dev.ferrers.memory.Memory;
 import java.io.IOException;
 import java.util.Arrays;
-import org.agrona.concurrent.UnsafeBuffer;
 
 /** The difference between two states of a lattice file: writing it down, and applying it. */
 public final class RedoFile {
@@ -35,7 +35,7 @@ public final class RedoFile {
     try (DiskFile file = directory.create(FileName.redo(id.number()))) {
       RedoWriter redo = new RedoWriter(file, id);
       for (int block = 0; overlay != null && block < layout.blocks(); block++) {
-        UnsafeBuffer copy = overlay.get(block);
+        Memory copy = overlay.get(block);
         if (copy != null) {
           copy.getBytes(0, is, 0, layout.blockBytes());
           if (block < old.blocks()) {

@@ -6,9 +6,9 @@ import dev.ferrers.format.FileId;
 import dev.ferrers.format.LatticeHeader;
 import dev.ferrers.format.LatticeLayout;
 import dev.ferrers.lattice.Lattice;
+import dev.ferrers.memory.Memory;
 import java.io.File;
 import java.nio.file.Path;
-import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +41,7 @@ public final class StoredLattice extends Lattice {
   private final int blockBytes;
 
   /** A short cut for lookups in the usual case: one mapping, and no overlay. */
-  private final @Nullable UnsafeBuffer whole;
+  private final @Nullable Memory whole;
 
   /** A bit for each block. Threads race on it, but a lost update only repeats a check. */
   private final int[] checked;
@@ -83,7 +83,7 @@ public final class StoredLattice extends Lattice {
   }
 
   @Override
-  public UnsafeBuffer buffer(int block) {
+  public Memory buffer(int block) {
     if ((checked[block >>> 5] & (1 << block)) == 0) {
       check(block);
     }
@@ -131,8 +131,8 @@ public final class StoredLattice extends Lattice {
     checked[block >>> 5] |= 1 << block;
   }
 
-  private UnsafeBuffer unchecked(int block) {
-    UnsafeBuffer copy = overlay == null ? null : overlay.get(block);
+  private Memory unchecked(int block) {
+    Memory copy = overlay == null ? null : overlay.get(block);
     return copy == null ? mapped.buffer(block) : copy;
   }
 }

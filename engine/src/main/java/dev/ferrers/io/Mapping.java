@@ -1,11 +1,11 @@
 package dev.ferrers.io;
 
-import org.agrona.concurrent.UnsafeBuffer;
+import dev.ferrers.memory.Memory;
 
 /** A read-only view of part of a file. */
 public interface Mapping extends AutoCloseable {
   /** Returns the mapped bytes. Touching them after {@link #close} kills the JVM. */
-  UnsafeBuffer buffer();
+  Memory buffer();
 
   @Override
   void close();

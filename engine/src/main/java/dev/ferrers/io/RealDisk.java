@@ -1,6 +1,5 @@
 package dev.ferrers.io;
 
-import dev.ferrers.format.AgronaModule;
 import java.io.IOException;
 import java.nio.channels.AsynchronousFileChannel;
 import java.nio.file.DirectoryIteratorException;
@@ -26,11 +25,6 @@ public final class RealDisk implements Disk {
 
   private static final int RENAME_RETRIES = 1000;
   private static final long RENAME_RETRY_NANOS = 1_000_000;
-
-  static {
-    // Every way into the engine passes here before it touches a buffer.
-    RealDisk.class.getModule().addReads(AgronaModule.find());
-  }
 
   private RealDisk() {}
 

@@ -1,5 +1,6 @@
 package dev.ferrers.io;
 
+import dev.ferrers.memory.Memory;
 import java.io.IOException;
 import java.nio.MappedByteBuffer;
 import java.nio.channels.ClosedByInterruptException;
@@ -8,16 +9,15 @@ import java.nio.channels.FileChannel.MapMode;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import org.agrona.IoUtil;
-import org.agrona.concurrent.UnsafeBuffer;
 
 /** A mapping that ends when it is closed, not when it is collected. */
 final class RealMapping implements Mapping {
   private final MappedByteBuffer mapped;
-  private final UnsafeBuffer buffer;
+  private final Memory buffer;
 
   private RealMapping(MappedByteBuffer mapped) {
     this.mapped = mapped;
-    this.buffer = new UnsafeBuffer(mapped);
+    this.buffer = new Memory(mapped);
   }
 
   /** Maps through a channel of its own, and starts again if an interrupt closes that. */
@@ -44,7 +44,7 @@ final class RealMapping implements Mapping {
   }
 
   @Override
-  public UnsafeBuffer buffer() {
+  public Memory buffer() {
     return buffer;
   }
 

@@ -1,7 +1,6 @@
 package dev.ferrers.lattice;
 
-import dev.ferrers.format.Words;
-import org.agrona.concurrent.UnsafeBuffer;
+import dev.ferrers.memory.Memory;
 
 /**
  * Searches ascending keys that lie in one buffer, {@code step} bytes apart.
@@ -18,17 +17,17 @@ final class BlockSearch {
   private BlockSearch() {}
 
   /** Returns the last of {@code count} keys that is not above the key, or 0, by whole keys. */
-  static int bisect(UnsafeBuffer buffer, int start, int step, int count, long head, long[] key) {
+  static int bisect(Memory buffer, int start, int step, int count, long head, long[] key) {
     int at = 0;
     for (int left = count; left > 1; left -= left >>> 1) {
       int probe = at + (left >>> 1);
-      at = Words.compare(buffer, start + probe * step, head, key) > 0 ? at : probe;
+      at = Memory.compare(buffer, start + probe * step, head, key) > 0 ? at : probe;
     }
     return at;
   }
 
   /** Returns the last of {@code count} heads that is not above {@code head}, or 0. */
-  static int bisectHeads(UnsafeBuffer buffer, int start, int step, int count, long head) {
+  static int bisectHeads(Memory buffer, int start, int step, int count, long head) {
     int at = 0;
     for (int left = count; left > 1; left -= left >>> 1) {
       int half = left >>> 1;
@@ -38,7 +37,7 @@ final class BlockSearch {
   }
 
   /** Does the same for keys that are not in the cache, in a third of the rounds. */
-  static int narrowHeads(UnsafeBuffer buffer, int start, int step, int powerOfTwo, long head) {
+  static int narrowHeads(Memory buffer, int start, int step, int powerOfTwo, long head) {
     int at = 0;
     int left = powerOfTwo;
     for (; left >= WAYS; left /= WAYS) {
@@ -48,7 +47,7 @@ final class BlockSearch {
   }
 
   /** Returns the last of eight heads that is not above {@code head}, or 0. */
-  static int pickOfEight(UnsafeBuffer buffer, int start, int step, long head) {
+  static int pickOfEight(Memory buffer, int start, int step, long head) {
     int upper = start + 4 * step;
     return pickOfFour(buffer, start, step, head)
         + (1 - above(buffer, upper, head))
@@ -56,14 +55,14 @@ final class BlockSearch {
   }
 
   /** Returns the last of four heads that is not above {@code head}, or 0. */
-  static int pickOfFour(UnsafeBuffer buffer, int start, int step, long head) {
+  static int pickOfFour(Memory buffer, int start, int step, long head) {
     return 3
         - above(buffer, start + step, head)
         - above(buffer, start + 2 * step, head)
         - above(buffer, start + 3 * step, head);
   }
 
-  private static int above(UnsafeBuffer buffer, int offset, long head) {
-    return (int) ((head - Words.get(buffer, offset)) >>> (Long.SIZE - 1));
+  private static int above(Memory buffer, int offset, long head) {
+    return (int) ((head - buffer.getLong(offset)) >>> (Long.SIZE - 1));
   }
 }

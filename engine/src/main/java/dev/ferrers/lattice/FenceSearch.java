@@ -4,7 +4,7 @@ import static dev.ferrers.format.Geometry.FIRST_COLUMN;
 
 import dev.ferrers.format.Geometry;
 import dev.ferrers.format.Words;
-import org.agrona.concurrent.UnsafeBuffer;
+import dev.ferrers.memory.Memory;
 
 /**
  * The default lookup. The {@link Fences} name a block, and its {@link Landmarks} a window of a few
@@ -36,7 +36,7 @@ public final class FenceSearch {
   private final int exactBlocks;
 
   /** Searches by a block table, and keeps its landmarks in a word of memory for each block. */
-  public FenceSearch(Lattice lattice, UnsafeBuffer blockTable, UnsafeBuffer landmarkWords) {
+  public FenceSearch(Lattice lattice, Memory blockTable, Memory landmarkWords) {
     this.lattice = lattice;
     sorted = lattice.isSorted();
     cellsPerBlock = lattice.cellsPerBlock();
@@ -78,7 +78,7 @@ public final class FenceSearch {
     }
     int keyWords = lattice.keyWords();
     for (int i = from; i < to; i++) {
-      UnsafeBuffer buffer = lattice.buffer(lattice.blockOf(hints[i]));
+      Memory buffer = lattice.buffer(lattice.blockOf(hints[i]));
       hints[i] += firstRound(buffer, lattice.offsetOf(hints[i]), keys[i * keyWords]);
     }
   }
@@ -129,7 +129,7 @@ public final class FenceSearch {
    */
   private long locate(long window, long head, long[] key) {
     int block = lattice.blockOf(window);
-    UnsafeBuffer buffer = lattice.buffer(block);
+    Memory buffer = lattice.buffer(block);
     int start = lattice.start(block);
     int at = inBlock(window);
     at += firstRound(buffer, start + at * cellBytes, head);
@@ -137,14 +137,13 @@ public final class FenceSearch {
   }
 
   /** Reads a window's cache lines, and picks a group of narrow cells or a single wide one. */
-  private int firstRound(UnsafeBuffer buffer, int offset, long head) {
+  private int firstRound(Memory buffer, int offset, long head) {
     return group == NARROW_GROUP
         ? NARROW_GROUP * BlockSearch.pickOfFour(buffer, offset, NARROW_GROUP * cellBytes, head)
         : BlockSearch.pickOfEight(buffer, offset, cellBytes, head);
   }
 
-  private long finish(
-      UnsafeBuffer buffer, int start, int block, int picked, long head, long[] key) {
+  private long finish(Memory buffer, int start, int block, int picked, long head, long[] key) {
     int at = picked;
     if (group == NARROW_GROUP) {
       at += BlockSearch.pickOfFour(buffer, start + at * cellBytes, cellBytes, head);
@@ -157,21 +156,21 @@ public final class FenceSearch {
    * Tests a cell that a search by heads has picked, blind to walls, overflow and later words. Walls
    * are zero, so a cell with any other head is an entry, and two such neighbours share a diagonal.
    */
-  private long confirm(UnsafeBuffer buffer, int start, int block, int at, long head, long[] key) {
+  private long confirm(Memory buffer, int start, int block, int at, long head, long[] key) {
     int offset = start + at * cellBytes;
     long cell = (long) block * cellsPerBlock + at;
-    long found = Words.get(buffer, offset);
+    long found = buffer.getLong(offset);
     if (found == head) {
-      return head != 0 && (key.length <= 1 || Words.compare(buffer, offset, head, key) == 0)
+      return head != 0 && (key.length <= 1 || Memory.compare(buffer, offset, head, key) == 0)
           ? cell
           : UNSURE;
     }
-    long next = at + 1 < cellsPerBlock ? Words.get(buffer, offset + cellBytes) : 0;
+    long next = at + 1 < cellsPerBlock ? buffer.getLong(offset + cellBytes) : 0;
     return found < head && head < next && found != 0 && next != 0 ? ~(cell + 1) : UNSURE;
   }
 
   private long locateInBlock(int block, long head, long[] key) {
-    UnsafeBuffer buffer = lattice.buffer(block);
+    Memory buffer = lattice.buffer(block);
     int start = lattice.start(block);
     int at = BlockSearch.narrowHeads(buffer, start, cellBytes, cellsPerBlock, head);
     long place = confirm(buffer, start, block, at, head, key);

@@ -1,7 +1,6 @@
 package dev.ferrers.lattice;
 
-import dev.ferrers.format.Words;
-import org.agrona.concurrent.UnsafeBuffer;
+import dev.ferrers.memory.Memory;
 
 /**
  * The first key of each block, which name the block that holds a key. A table on the leading bits
@@ -12,7 +11,7 @@ final class Fences {
   private static final int MAX_BUCKET_BITS = 16;
   private static final int FENCES_PER_BUCKET_BITS = 3;
 
-  private final UnsafeBuffer table;
+  private final Memory table;
   private final int count;
   private final int keyBytes;
   private final long lowest;
@@ -23,7 +22,7 @@ final class Fences {
   private final int[] before;
 
   /** Wraps the first {@code count} fences of a block table. */
-  Fences(UnsafeBuffer table, int count, int keyBytes) {
+  Fences(Memory table, int count, int keyBytes) {
     this.table = table;
     this.count = count;
     this.keyBytes = keyBytes;
@@ -42,7 +41,7 @@ final class Fences {
   }
 
   long head(int block) {
-    return Words.get(table, block * keyBytes);
+    return table.getLong(block * keyBytes);
   }
 
   /** Returns the head of the fence after a block's, or for the last block its own. */
@@ -51,7 +50,7 @@ final class Fences {
   }
 
   int compare(int block, long head, long[] key) {
-    return Words.compare(table, block * keyBytes, head, key);
+    return Memory.compare(table, block * keyBytes, head, key);
   }
 
   /** Returns the last block whose fence is not above the key, or 0. A guess if fences are hints. */

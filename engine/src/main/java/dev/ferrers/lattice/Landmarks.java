@@ -1,7 +1,6 @@
 package dev.ferrers.lattice;
 
-import dev.ferrers.format.Words;
-import org.agrona.concurrent.UnsafeBuffer;
+import dev.ferrers.memory.Memory;
 
 /**
  * Guesses a key's cell within a block, to about two cells.
@@ -19,10 +18,10 @@ final class Landmarks {
 
   private final Lattice lattice;
   private final Fences fences;
-  private final UnsafeBuffer words;
+  private final Memory words;
   private final int cellsPerBlock;
 
-  Landmarks(Lattice lattice, Fences fences, UnsafeBuffer words) {
+  Landmarks(Lattice lattice, Fences fences, Memory words) {
     this.lattice = lattice;
     this.fences = fences;
     this.words = words;
@@ -47,7 +46,7 @@ final class Landmarks {
 
   /** Reads the block straight through, as bisecting it would wait for one miss after another. */
   private long learn(int block) {
-    UnsafeBuffer buffer = lattice.buffer(block);
+    Memory buffer = lattice.buffer(block);
     int start = lattice.start(block);
     long fence = fences.head(block);
     long span = fences.nextHead(block) - fence;
@@ -56,7 +55,7 @@ final class Landmarks {
     for (int part = 1; part < PARTS; part++) {
       long limit = fence + (long) ((double) span * part / PARTS);
       for (; at < cellsPerBlock; at++) {
-        long head = Words.get(buffer, start + at * lattice.cellBytes());
+        long head = buffer.getLong(start + at * lattice.cellBytes());
         if (head > limit && head != 0) { // Zero is most likely a wall.
           break;
         }

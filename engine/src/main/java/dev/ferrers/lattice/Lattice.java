@@ -5,8 +5,7 @@ import static dev.ferrers.format.Geometry.FIRST_COLUMN;
 import dev.ferrers.format.Geometry;
 import dev.ferrers.format.LatticeLayout;
 import dev.ferrers.format.Shape;
-import dev.ferrers.format.Words;
-import org.agrona.concurrent.UnsafeBuffer;
+import dev.ferrers.memory.Memory;
 
 /**
  * The cells of a lattice, as the algorithms see them. Subclasses say where each block is.
@@ -35,7 +34,7 @@ public abstract class Lattice {
   public abstract int alpha();
 
   /** Returns the buffer that holds a block, once the block is known to be intact. */
-  public abstract UnsafeBuffer buffer(int block);
+  public abstract Memory buffer(int block);
 
   /** Returns where a block starts in its buffer. */
   public abstract int start(int block);
@@ -95,7 +94,7 @@ public abstract class Lattice {
 
   /** Returns a word of an entry: first those of its key, then those of its value. */
   public final long word(long cell, int index) {
-    return Words.get(buffer(blockOf(cell)), offsetOf(cell) + index * Long.BYTES);
+    return buffer(blockOf(cell)).getLong(offsetOf(cell) + index * Long.BYTES);
   }
 
   /** Fills {@code key} with the key in a cell, and returns it. */
@@ -108,7 +107,7 @@ public abstract class Lattice {
 
   /** Compares the key in a cell that holds an entry with a key that is searched for. */
   public final int compare(long cell, long head, long[] key) {
-    return Words.compare(buffer(blockOf(cell)), offsetOf(cell), head, key);
+    return Memory.compare(buffer(blockOf(cell)), offsetOf(cell), head, key);
   }
 
   /** Compares any cell, walls too, with a key that is searched for. */
@@ -121,7 +120,8 @@ public abstract class Lattice {
 
   /** Says whether the key in one cell that holds an entry is less than that in another. */
   public final boolean less(long a, long b) {
-    return Words.compare(buffer(blockOf(a)), offsetOf(a), buffer(blockOf(b)), offsetOf(b), keyWords)
+    return Memory.compare(
+            buffer(blockOf(a)), offsetOf(a), buffer(blockOf(b)), offsetOf(b), keyWords)
         < 0;
   }
 

@@ -3,8 +3,7 @@ package dev.ferrers.lattice;
 import dev.ferrers.format.Geometry;
 import dev.ferrers.format.LatticeLayout;
 import dev.ferrers.format.Shape;
-import dev.ferrers.format.Words;
-import org.agrona.concurrent.UnsafeBuffer;
+import dev.ferrers.memory.Memory;
 
 /**
  * A lattice whose cells can change. It keeps α exact: a write can only unsort its own diagonal and
@@ -24,7 +23,7 @@ public abstract class MutableLattice extends Lattice {
   }
 
   /** Returns a block's buffer for writing. A block past the end starts as zeros. */
-  protected abstract UnsafeBuffer writable(int block);
+  protected abstract Memory writable(int block);
 
   @Override
   public final int h() {
@@ -61,7 +60,7 @@ public abstract class MutableLattice extends Lattice {
   /** Puts ∞ in the last entry's cell, which lowers h if that empties the outer diagonal. */
   final void dropLast() {
     long cell = Geometry.cell(outerDiagonal(), k + 1);
-    writable(blockOf(cell)).setMemory(offsetOf(cell), cellBytes(), (byte) 0);
+    writable(blockOf(cell)).zero(offsetOf(cell), cellBytes());
     k--;
     if (k == 0) {
       h--;
@@ -73,14 +72,14 @@ public abstract class MutableLattice extends Lattice {
   final void swap(int diagonalA, int columnA, int diagonalB, int columnB) {
     long a = Geometry.cell(diagonalA, columnA);
     long b = Geometry.cell(diagonalB, columnB);
-    UnsafeBuffer bufferA = writable(blockOf(a));
-    UnsafeBuffer bufferB = writable(blockOf(b));
+    Memory bufferA = writable(blockOf(a));
+    Memory bufferB = writable(blockOf(b));
     int offsetA = offsetOf(a);
     int offsetB = offsetOf(b);
     for (int at = 0; at < cellBytes(); at += Long.BYTES) {
-      long word = Words.get(bufferA, offsetA + at);
-      Words.put(bufferA, offsetA + at, Words.get(bufferB, offsetB + at));
-      Words.put(bufferB, offsetB + at, word);
+      long word = bufferA.getLong(offsetA + at);
+      bufferA.putLong(offsetA + at, bufferB.getLong(offsetB + at));
+      bufferB.putLong(offsetB + at, word);
     }
     written(Math.min(diagonalA, diagonalB));
   }

@@ -1,17 +1,16 @@
 package dev.ferrers.load;
 
 import dev.ferrers.format.Schema;
-import dev.ferrers.format.Words;
 import dev.ferrers.lattice.EntryStream;
+import dev.ferrers.memory.Memory;
 import dev.ferrers.memory.NativeMemory;
 import dev.ferrers.memory.RadixSort;
-import org.agrona.concurrent.UnsafeBuffer;
 
 /** Entries in any order, held outside the heap until there are enough to sort into a run. */
 final class SortArea implements EntryStream {
   private final int keyWords;
   private final int entryBytes;
-  private UnsafeBuffer memory = new UnsafeBuffer(new byte[0]);
+  private Memory memory = new Memory(new byte[0]);
   private int read;
   private int end;
 
@@ -36,8 +35,8 @@ final class SortArea implements EntryStream {
     int kept = 0;
     for (int at = 0; at < end; at += entryBytes) {
       int next = at + entryBytes;
-      if (next == end || Words.compare(memory, at, memory, next, keyWords) != 0) {
-        Words.copy(memory, at, memory, kept, entryBytes);
+      if (next == end || Memory.compare(memory, at, memory, next, keyWords) != 0) {
+        Memory.copy(memory, at, memory, kept, entryBytes);
         kept += entryBytes;
       }
     }

@@ -5,7 +5,6 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Field;
 import java.util.concurrent.atomic.AtomicLong;
-import org.agrona.concurrent.UnsafeBuffer;
 
 /**
  * Memory from malloc. Direct buffers would count against {@code -Xmx}, and Agrona 1 and 2 share no
@@ -19,7 +18,7 @@ public final class NativeMemory {
   private NativeMemory() {}
 
   /** Returns memory of unspecified contents, which the caller must {@link #free}. */
-  public static UnsafeBuffer allocate(long bytes) {
+  public static Memory allocate(long bytes) {
     int capacity = Math.toIntExact(bytes);
     long address;
     try {
@@ -30,37 +29,36 @@ public final class NativeMemory {
       throw new AssertionError(e);
     }
     ALLOCATED_BYTES.addAndGet(capacity);
-    return new UnsafeBuffer(address, capacity);
+    return new Memory(address, capacity);
   }
 
-  public static UnsafeBuffer allocateZeroed(long bytes) {
-    UnsafeBuffer memory = allocate(bytes);
-    memory.setMemory(0, memory.capacity(), (byte) 0);
+  public static Memory allocateZeroed(long bytes) {
+    Memory memory = allocate(bytes);
+    memory.zero(0, memory.capacity());
     return memory;
   }
 
   /**
    * Returns {@code memory} if it has {@code bytes}; otherwise frees it and returns a larger copy.
    */
-  public static UnsafeBuffer grow(UnsafeBuffer memory, long bytes) {
+  public static Memory grow(Memory memory, long bytes) {
     if (bytes <= memory.capacity()) {
       return memory;
     }
-    UnsafeBuffer larger =
-        allocate(Math.max(bytes, Math.min(Integer.MAX_VALUE, 2L * memory.capacity())));
+    Memory larger = allocate(Math.max(bytes, Math.min(Integer.MAX_VALUE, 2L * memory.capacity())));
     larger.putBytes(0, memory, 0, memory.capacity());
     free(memory);
     return larger;
   }
 
   /** Frees memory that no thread is using. It leaves the buffer empty. */
-  public static void free(UnsafeBuffer memory) {
-    if (memory.byteArray() != null) {
+  public static void free(Memory memory) {
+    long address = memory.address();
+    if (address == 0) {
       return;
     }
-    long address = memory.addressOffset();
     ALLOCATED_BYTES.addAndGet(-memory.capacity());
-    memory.wrap(new byte[0]);
+    memory.wrap(new byte[0], 0);
     try {
       FREE.invokeExact(address);
     } catch (Throwable e) {

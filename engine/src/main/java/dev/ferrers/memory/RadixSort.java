@@ -1,8 +1,6 @@
 package dev.ferrers.memory;
 
-import dev.ferrers.format.Words;
 import java.util.Arrays;
-import org.agrona.concurrent.UnsafeBuffer;
 
 /**
  * A stable sort of fixed-size records that begin with a key's words. It splits on the highest bits
@@ -13,15 +11,15 @@ public final class RadixSort {
   private static final int DIGITS = 1 << DIGIT_BITS;
   private static final int INSERTION_SORT_RECORDS = 24;
 
-  private final UnsafeBuffer records;
-  private final UnsafeBuffer spare;
+  private final Memory records;
+  private final Memory spare;
   private final int recordBytes;
   private final int keyWords;
 
   /** For each depth, where each digit's records end. A depth uses up at least one byte of key. */
   private final int[][] ends;
 
-  private RadixSort(UnsafeBuffer records, UnsafeBuffer spare, int recordBytes, int keyWords) {
+  private RadixSort(Memory records, Memory spare, int recordBytes, int keyWords) {
     this.records = records;
     this.spare = spare;
     this.recordBytes = recordBytes;
@@ -30,11 +28,11 @@ public final class RadixSort {
   }
 
   /** Sorts the first {@code count} records, and takes as much memory again while it does. */
-  public static void sort(UnsafeBuffer records, int count, int recordBytes, int keyWords) {
+  public static void sort(Memory records, int count, int recordBytes, int keyWords) {
     if (count < 2) {
       return;
     }
-    UnsafeBuffer spare = NativeMemory.allocate((long) count * recordBytes);
+    Memory spare = NativeMemory.allocate((long) count * recordBytes);
     try {
       new RadixSort(records, spare, recordBytes, keyWords)
           .sort(records, spare, 0, count * recordBytes, 0, 0);
@@ -44,8 +42,7 @@ public final class RadixSort {
   }
 
   /** Sorts bytes {@code from} to {@code to} of {@code source} into the same part of records. */
-  private void sort(
-      UnsafeBuffer source, UnsafeBuffer other, int from, int to, int word, int depth) {
+  private void sort(Memory source, Memory other, int from, int to, int word, int depth) {
     if (to - from <= INSERTION_SORT_RECORDS * recordBytes || word == keyWords) {
       if (depth % 2 == 0) { // Each depth moves the records to the other buffer.
         spare.putBytes(from, records, from, to - from);
@@ -54,10 +51,10 @@ public final class RadixSort {
       return;
     }
     int inRecord = word * Long.BYTES;
-    long first = Words.get(source, from + inRecord);
+    long first = source.getLong(from + inRecord);
     long differing = 0;
     for (int at = from; at < to; at += recordBytes) {
-      differing |= Words.get(source, at + inRecord) ^ first;
+      differing |= source.getLong(at + inRecord) ^ first;
     }
     if (differing == 0) {
       sort(source, other, from, to, word + 1, depth);
@@ -75,7 +72,7 @@ public final class RadixSort {
   }
 
   private int[] distribute(
-      UnsafeBuffer source, UnsafeBuffer target, int from, int to, int word, int shift, int depth) {
+      Memory source, Memory target, int from, int to, int word, int shift, int depth) {
     if (ends[depth] == null) {
       ends[depth] = new int[DIGITS];
     }
@@ -101,7 +98,7 @@ public final class RadixSort {
   private void insertFromSpare(int from, int to) {
     for (int at = from; at < to; at += recordBytes) {
       int hole = at;
-      while (hole > from && Words.compare(records, hole - recordBytes, spare, at, keyWords) > 0) {
+      while (hole > from && Memory.compare(records, hole - recordBytes, spare, at, keyWords) > 0) {
         copy(records, hole - recordBytes, records, hole);
         hole -= recordBytes;
       }
@@ -109,11 +106,11 @@ public final class RadixSort {
     }
   }
 
-  private static int digit(UnsafeBuffer source, int offset, int shift) {
-    return (int) ((Words.get(source, offset) ^ Long.MIN_VALUE) >>> shift) & (DIGITS - 1);
+  private static int digit(Memory source, int offset, int shift) {
+    return (int) ((source.getLong(offset) ^ Long.MIN_VALUE) >>> shift) & (DIGITS - 1);
   }
 
-  private void copy(UnsafeBuffer source, int from, UnsafeBuffer target, int to) {
-    Words.copy(source, from, target, to, recordBytes);
+  private void copy(Memory source, int from, Memory target, int to) {
+    Memory.copy(source, from, target, to, recordBytes);
   }
 }

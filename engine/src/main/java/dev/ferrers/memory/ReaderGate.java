@@ -1,7 +1,7 @@
 package dev.ferrers.memory;
 
-import dev.ferrers.io.Pauses;
 import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * Tells a thread that wants to free memory when no reader can still be using it.
@@ -49,7 +49,7 @@ public final class ReaderGate {
         if (tries < SPINS) {
           Thread.onSpinWait();
         } else {
-          Pauses.pause(PAUSE_NANOS);
+          LockSupport.parkNanos(PAUSE_NANOS);
         }
       }
     }

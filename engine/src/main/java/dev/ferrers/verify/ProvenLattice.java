@@ -7,12 +7,11 @@ import dev.ferrers.format.LatticeHeader;
 import dev.ferrers.format.LatticeLayout;
 import dev.ferrers.format.Words;
 import dev.ferrers.lattice.Lattice;
+import dev.ferrers.memory.Memory;
 import java.io.IOException;
-import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.function.Consumer;
-import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,12 +28,12 @@ public final class ProvenLattice extends Lattice {
   private final LatticeLayout layout;
   private final LatticeImage image;
   private final Checksums checksums = new Checksums();
-  private final @Nullable UnsafeBuffer[] cache = new UnsafeBuffer[CACHED_BLOCKS];
+  private final @Nullable Memory[] cache = new Memory[CACHED_BLOCKS];
   private final int[] cachedBlock = new int[CACHED_BLOCKS];
   private final BitSet checked = new BitSet();
   private final BitSet damaged = new BitSet();
   private byte[] table;
-  private UnsafeBuffer tableBuffer;
+  private Memory tableBuffer;
   private boolean tableProven = true;
 
   ProvenLattice(Path path, LatticeHeader header, LatticeImage image, Consumer<Finding> findings)
@@ -45,7 +44,7 @@ public final class ProvenLattice extends Lattice {
     this.image = image;
     layout = header.layout();
     table = image.read(layout.tableOffset(), layout.tableBytes());
-    tableBuffer = new UnsafeBuffer(table);
+    tableBuffer = new Memory(table);
     int computed = checksums.of(table, 0, table.length);
     if (computed != header.tableChecksum()) {
       findings.accept(
@@ -84,11 +83,11 @@ public final class ProvenLattice extends Lattice {
   }
 
   @Override
-  public UnsafeBuffer buffer(int block) {
+  public Memory buffer(int block) {
     int slot = block & (CACHED_BLOCKS - 1);
-    UnsafeBuffer cached = cache[slot];
+    Memory cached = cache[slot];
     if (cached == null || cachedBlock[slot] != block) {
-      cached = new UnsafeBuffer(prove(block));
+      cached = new Memory(prove(block));
       cache[slot] = cached;
       cachedBlock[slot] = block;
     }
@@ -150,7 +149,7 @@ public final class ProvenLattice extends Lattice {
       throw new DamageException(
           path, layout.blockOffset(block), "block " + block + " cannot be read: " + e.getMessage());
     }
-    int stored = tableBuffer.getInt(layout.checksumInTable(block), ByteOrder.LITTLE_ENDIAN);
+    int stored = tableBuffer.getInt(layout.checksumInTable(block));
     int computed = checksums.placed(header.id(), block, bytes, 0, bytes.length);
     damaged.set(block, stored != computed);
     if (stored != computed) {
@@ -166,11 +165,11 @@ public final class ProvenLattice extends Lattice {
    */
   private boolean rebuildTable() throws IOException {
     byte[] rebuilt = table.clone();
-    UnsafeBuffer fields = new UnsafeBuffer(rebuilt);
+    Memory fields = new Memory(rebuilt);
     for (int block = 0; block < layout.blocks(); block++) {
       byte[] bytes = rawBlock(block);
       int checksum = checksums.placed(header.id(), block, bytes, 0, bytes.length);
-      fields.putInt(layout.checksumInTable(block), checksum, ByteOrder.LITTLE_ENDIAN);
+      fields.putInt(layout.checksumInTable(block), checksum);
       long first = layout.firstOrdinal(block);
       long cell = Geometry.cellOfOrdinal(first);
       if (first < header.shape().sortedEntries()) {
@@ -182,7 +181,7 @@ public final class ProvenLattice extends Lattice {
       for (int block = layout.blocks() - 1;
           block >= 0 && layout.firstOrdinal(block) >= entries();
           block--) {
-        fields.setMemory(layout.fenceInTable(block), layout.keyBytes(), (byte) 0);
+        fields.zero(layout.fenceInTable(block), layout.keyBytes());
       }
       if (checksums.of(rebuilt, 0, rebuilt.length) != header.tableChecksum()) {
         return false;

@@ -3,11 +3,10 @@ package dev.ferrers.verify;
 import static dev.ferrers.format.Geometry.FIRST_COLUMN;
 
 import dev.ferrers.format.Geometry;
-import dev.ferrers.format.Words;
 import dev.ferrers.lattice.Lattice;
+import dev.ferrers.memory.Memory;
 import java.util.PriorityQueue;
 import java.util.function.LongConsumer;
-import org.agrona.concurrent.UnsafeBuffer;
 
 /**
  * Finds keys that stand in two cells. The order of diagonals and columns does not rule that out, so
@@ -50,7 +49,7 @@ final class Repeats {
     private final int diagonal;
     private final long lastCell;
     private long cell;
-    private UnsafeBuffer block;
+    private Memory block;
 
     Walker(Lattice lattice, int diagonal) {
       this.lattice = lattice;
@@ -78,7 +77,7 @@ final class Repeats {
     int compareKeys(Walker other) {
       int offset = lattice.offsetOf(cell);
       int otherOffset = lattice.offsetOf(other.cell);
-      return Words.compare(block, offset, other.block, otherOffset, lattice.keyWords());
+      return Memory.compare(block, offset, other.block, otherOffset, lattice.keyWords());
     }
   }
 }

@@ -5,16 +5,16 @@ import dev.ferrers.format.LatticeLayout;
 import dev.ferrers.format.Schema;
 import dev.ferrers.format.Shape;
 import dev.ferrers.format.Words;
+import dev.ferrers.memory.Memory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
-import org.agrona.concurrent.UnsafeBuffer;
 
 /** A set of longs as a lattice on the heap, for testing the algorithms without a file. */
 final class HeapLattice extends MutableLattice {
   private static final LatticeLayout LAYOUT = LatticeLayout.of(new Schema("long", 8, "none", 0), 0);
 
-  private final List<UnsafeBuffer> blocks = new ArrayList<>();
+  private final List<Memory> blocks = new ArrayList<>();
 
   HeapLattice() {
     super(LAYOUT, Shape.sorted(0));
@@ -50,7 +50,7 @@ final class HeapLattice extends MutableLattice {
   }
 
   @Override
-  public UnsafeBuffer buffer(int block) {
+  public Memory buffer(int block) {
     return blocks.get(block);
   }
 
@@ -60,9 +60,9 @@ final class HeapLattice extends MutableLattice {
   }
 
   @Override
-  protected UnsafeBuffer writable(int block) {
+  protected Memory writable(int block) {
     while (blocks.size() <= block) {
-      blocks.add(new UnsafeBuffer(new byte[LAYOUT.blockBytes()]));
+      blocks.add(new Memory(new byte[LAYOUT.blockBytes()]));
     }
     return blocks.get(block);
   }

@@ -4,7 +4,6 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
-import org.agrona.concurrent.UnsafeBuffer;
 
 /**
  * The stored form of keys and values: little-endian signed words, whose order word by word is the
@@ -24,10 +23,6 @@ public final class Words {
   private static final VarHandle ENCODED =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
-  static {
-    Words.class.getModule().addReads(AgronaModule.find());
-  }
-
   private Words() {}
 
   /** Returns how many words hold {@code bytes} bytes. */
@@ -39,16 +34,8 @@ public final class Words {
     return (long) LONGS.get(bytes, offset);
   }
 
-  public static long get(UnsafeBuffer buffer, int offset) {
-    return buffer.getLong(offset, ByteOrder.LITTLE_ENDIAN);
-  }
-
   public static void put(byte[] bytes, int offset, long word) {
     LONGS.set(bytes, offset, word);
-  }
-
-  public static void put(UnsafeBuffer buffer, int offset, long word) {
-    buffer.putLong(offset, word, ByteOrder.LITTLE_ENDIAN);
   }
 
   /** Fills {@code words} from the stored words at {@code offset}, and returns it. */
@@ -64,17 +51,6 @@ public final class Words {
     put(bytes, offset, head);
     for (int i = 1; i < words.length; i++) {
       put(bytes, offset + i * Long.BYTES, words[i]);
-    }
-  }
-
-  /** Copies an entry or a record: too few words to be worth a call to memcpy. */
-  public static void copy(UnsafeBuffer source, int from, UnsafeBuffer target, int to, int bytes) {
-    target.putLong(to, source.getLong(from));
-    if (bytes > Long.BYTES) {
-      target.putLong(to + Long.BYTES, source.getLong(from + Long.BYTES));
-      for (int at = 2 * Long.BYTES; at < bytes; at += Long.BYTES) {
-        target.putLong(to + at, source.getLong(from + at));
-      }
     }
   }
 
@@ -98,15 +74,6 @@ public final class Words {
   }
 
   /** Compares the stored key at {@code offset} with a key that is searched for. */
-  public static int compare(UnsafeBuffer buffer, int offset, long head, long[] key) {
-    int order = Long.compare(get(buffer, offset), head);
-    for (int i = 1; order == 0 && i < key.length; i++) {
-      order = Long.compare(get(buffer, offset + i * Long.BYTES), key[i]);
-    }
-    return order;
-  }
-
-  /** Compares the stored key at {@code offset} with a key that is searched for. */
   public static int compare(byte[] bytes, int offset, long head, long[] key) {
     int order = Long.compare(get(bytes, offset), head);
     for (int i = 1; order == 0 && i < key.length; i++) {
@@ -124,15 +91,6 @@ public final class Words {
     }
     System.arraycopy(keys, index * key.length, key, 0, key.length);
     return key[0];
-  }
-
-  /** Compares two stored keys of {@code words} words. */
-  public static int compare(UnsafeBuffer a, int aOffset, UnsafeBuffer b, int bOffset, int words) {
-    int order = Long.compare(get(a, aOffset), get(b, bOffset));
-    for (int at = Long.BYTES; order == 0 && at < words * Long.BYTES; at += Long.BYTES) {
-      order = Long.compare(get(a, aOffset + at), get(b, bOffset + at));
-    }
-    return order;
   }
 
   /** Compares two stored keys of {@code words} words. */

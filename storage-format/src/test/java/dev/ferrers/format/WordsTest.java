@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.SplittableRandom;
-import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -29,15 +28,12 @@ class WordsTest {
       a[random.nextInt(width)] = TELLING[random.nextInt(4)];
       b[random.nextInt(width)] = TELLING[random.nextInt(4)];
       long[] key = Words.pack(b);
-      UnsafeBuffer buffer = new UnsafeBuffer(stored(a));
 
       assertThat(Words.unpack(key, width)).isEqualTo(b);
       assertThat(
               new int[] {
                 Words.compare(stored(a), 0, key[0], key),
-                Words.compare(buffer, 0, key[0], key),
                 Words.compare(stored(a), 0, stored(b), 0, key.length),
-                Words.compare(buffer, 0, new UnsafeBuffer(stored(b)), 0, key.length)
               })
           .containsOnly(Integer.signum(Arrays.compareUnsigned(a, b)));
     }

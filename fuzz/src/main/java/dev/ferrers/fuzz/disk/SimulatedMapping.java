@@ -1,9 +1,9 @@
 package dev.ferrers.fuzz.disk;
 
 import dev.ferrers.io.Mapping;
+import dev.ferrers.memory.Memory;
 import java.util.Arrays;
 import java.util.function.Consumer;
-import org.agrona.concurrent.UnsafeBuffer;
 
 /**
  * A mapping that follows its file. Bytes that a real one would crash on, because it is closed or
@@ -16,14 +16,14 @@ final class SimulatedMapping implements Mapping {
   private final StoredFile file;
   private final int position;
   private final byte[] bytes;
-  private final UnsafeBuffer buffer;
+  private final Memory buffer;
   private final Consumer<SimulatedMapping> onClose;
 
   SimulatedMapping(StoredFile file, int position, int length, Consumer<SimulatedMapping> onClose) {
     this.file = file;
     this.position = position;
     this.bytes = Arrays.copyOfRange(file.contents(), position, position + length);
-    this.buffer = new UnsafeBuffer(bytes);
+    this.buffer = new Memory(bytes);
     this.onClose = onClose;
   }
 
@@ -45,7 +45,7 @@ final class SimulatedMapping implements Mapping {
   }
 
   @Override
-  public UnsafeBuffer buffer() {
+  public Memory buffer() {
     return buffer;
   }
 
@@ -57,6 +57,6 @@ final class SimulatedMapping implements Mapping {
 
   private void limitTo(int length) {
     Arrays.fill(bytes, length, bytes.length, POISON);
-    buffer.wrap(bytes, 0, length);
+    buffer.wrap(bytes, length);
   }
 }

@@ -10,6 +10,7 @@ import dev.ferrers.io.DiskFile;
 import dev.ferrers.io.DiskLock;
 import dev.ferrers.io.Mapping;
 import dev.ferrers.io.SyncPoint;
+import dev.ferrers.memory.Memory;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -18,7 +19,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
-import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -199,7 +199,7 @@ class SimulatedDiskTest {
   @Test
   void mappingSeesWritesAndThrowsWhereARealOneWouldCrash() throws IOException {
     Mapping mapping = file.map(1, 3);
-    UnsafeBuffer buffer = mapping.buffer();
+    Memory buffer = mapping.buffer();
     write(file, 2, "YZ");
     assertThat(buffer.getStringWithoutLengthAscii(0, 3)).isEqualTo("aYZ");
     file.truncate(3);

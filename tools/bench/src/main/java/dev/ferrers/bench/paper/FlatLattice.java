@@ -11,14 +11,14 @@ import dev.ferrers.lattice.Jump;
 import dev.ferrers.lattice.JumpSearchLds;
 import dev.ferrers.lattice.MutableLattice;
 import dev.ferrers.lattice.Trace;
+import dev.ferrers.memory.Memory;
 import java.util.Arrays;
-import org.agrona.concurrent.UnsafeBuffer;
 
 /** The paper's lattice: keys alone, in one array, under the engine's algorithms. */
 final class FlatLattice extends MutableLattice {
   private static final LatticeLayout LAYOUT = LatticeLayout.of(new Schema("long", 8, "none", 0), 0);
 
-  private final UnsafeBuffer cells;
+  private final Memory cells;
   private final int blockBytes = LAYOUT.blockBytes();
   private final byte[] entry = new byte[Long.BYTES];
 
@@ -30,9 +30,9 @@ final class FlatLattice extends MutableLattice {
   private FlatLattice(long[] keys, int room) {
     super(LAYOUT, unmeasured(keys.length));
     long cellCount = Geometry.cellOfOrdinal((long) keys.length + room) + 1;
-    cells = new UnsafeBuffer(new byte[Math.toIntExact(cellCount * Long.BYTES)]);
+    cells = new Memory(new byte[Math.toIntExact(cellCount * Long.BYTES)]);
     for (int i = 0; i < keys.length; i++) {
-      Words.put(cells, offsetOf(Geometry.cellOfOrdinal(i)), keys[i]);
+      cells.putLong(offsetOf(Geometry.cellOfOrdinal(i)), keys[i]);
     }
   }
 
@@ -80,7 +80,7 @@ final class FlatLattice extends MutableLattice {
   }
 
   @Override
-  public UnsafeBuffer buffer(int block) {
+  public Memory buffer(int block) {
     return cells;
   }
 
@@ -90,7 +90,7 @@ final class FlatLattice extends MutableLattice {
   }
 
   @Override
-  protected UnsafeBuffer writable(int block) {
+  protected Memory writable(int block) {
     return cells;
   }
 }

@@ -1,0 +1,127 @@
+package dev.ferrers.memory;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.agrona.concurrent.UnsafeBuffer;
+
+/**
+ * A range of bytes: from {@link NativeMemory}, of a mapped file, or of an array. Every access to
+ * such bytes passes here and is checked against the range. Numbers are little-endian.
+ */
+public final class Memory {
+  static {
+    // Agrona's module is org.agrona.core in 1.x and org.agrona in 2.x. A descriptor can name only
+    // one, and a class literal already needs the module to be read.
+    try {
+      Module ours = Memory.class.getModule();
+      ours.addReads(
+          Class.forName("org.agrona.DirectBuffer", false, ours.getClassLoader()).getModule());
+    } catch (ClassNotFoundException e) {
+      throw new IllegalStateException("Ferrers needs Agrona on the class path or module path", e);
+    }
+  }
+
+  private final UnsafeBuffer buffer;
+
+  public Memory(byte[] bytes) {
+    buffer = new UnsafeBuffer(bytes);
+  }
+
+  public Memory(ByteBuffer mapped) {
+    buffer = new UnsafeBuffer(mapped);
+  }
+
+  Memory(long address, int capacity) {
+    buffer = new UnsafeBuffer(address, capacity);
+  }
+
+  public int capacity() {
+    return buffer.capacity();
+  }
+
+  public long getLong(int offset) {
+    return buffer.getLong(offset, LITTLE_ENDIAN);
+  }
+
+  public void putLong(int offset, long value) {
+    buffer.putLong(offset, value, LITTLE_ENDIAN);
+  }
+
+  /** Reads an aligned word, and sees all that was written before {@link #putLongRelease} of it. */
+  public long getLongAcquire(int offset) {
+    return littleEndian(buffer.getLongVolatile(offset));
+  }
+
+  public void putLongRelease(int offset, long value) {
+    buffer.putLongOrdered(offset, littleEndian(value));
+  }
+
+  public int getInt(int offset) {
+    return buffer.getInt(offset, LITTLE_ENDIAN);
+  }
+
+  public void putInt(int offset, int value) {
+    buffer.putInt(offset, value, LITTLE_ENDIAN);
+  }
+
+  public byte getByte(int offset) {
+    return buffer.getByte(offset);
+  }
+
+  public void getBytes(int offset, byte[] target, int targetOffset, int length) {
+    buffer.getBytes(offset, target, targetOffset, length);
+  }
+
+  public void putBytes(int offset, byte[] source, int sourceOffset, int length) {
+    buffer.putBytes(offset, source, sourceOffset, length);
+  }
+
+  public void putBytes(int offset, Memory source, int sourceOffset, int length) {
+    buffer.putBytes(offset, source.buffer, sourceOffset, length);
+  }
+
+  public void zero(int offset, int length) {
+    buffer.setMemory(offset, length, (byte) 0);
+  }
+
+  /** Makes this the first {@code length} bytes of an array, in place of what it was. */
+  public void wrap(byte[] bytes, int length) {
+    buffer.wrap(bytes, 0, length);
+  }
+
+  /** Returns the address, or 0 for an array's bytes. */
+  long address() {
+    return buffer.byteArray() == null ? buffer.addressOffset() : 0;
+  }
+
+  private static long littleEndian(long word) {
+    return ByteOrder.nativeOrder() == LITTLE_ENDIAN ? word : Long.reverseBytes(word);
+  }
+
+  /** Copies an entry or a record: too few words to be worth a call to memcpy. */
+  public static void copy(Memory source, int from, Memory target, int to, int bytes) {
+    for (int at = 0; at < bytes; at += Long.BYTES) {
+      target.putLong(to + at, source.getLong(from + at));
+    }
+  }
+
+  /** Compares the stored key at {@code offset} with a key that is searched for. */
+  public static int compare(Memory buffer, int offset, long head, long[] key) {
+    int order = Long.compare(buffer.getLong(offset), head);
+    for (int i = 1; order == 0 && i < key.length; i++) {
+      order = Long.compare(buffer.getLong(offset + i * Long.BYTES), key[i]);
+    }
+    return order;
+  }
+
+  /** Compares two stored keys of {@code words} words. */
+  public static int compare(Memory a, int aOffset, Memory b, int bOffset, int words) {
+    int order = Long.compare(a.getLong(aOffset), b.getLong(bOffset));
+    for (int at = Long.BYTES; order == 0 && at < words * Long.BYTES; at += Long.BYTES) {
+      order = Long.compare(a.getLong(aOffset + at), b.getLong(bOffset + at));
+    }
+    return order;
+  }
+}
