@@ -7,11 +7,9 @@ import java.util.function.Consumer;
 
 /**
  * A mapping that follows its file. Bytes that a real one would crash on, because it is closed or
- * the file was cut, leave the buffer's bounds, so that touching them throws. They are also
- * overwritten, so that code which skips the bounds check gives an answer that the model refuses.
+ * the file was cut, leave the buffer's bounds, so that touching them throws.
  */
 final class SimulatedMapping implements Mapping {
-  private static final byte POISON = (byte) 0xDB;
 
   private final StoredFile file;
   private final int position;
@@ -56,7 +54,6 @@ final class SimulatedMapping implements Mapping {
   }
 
   private void limitTo(int length) {
-    Arrays.fill(bytes, length, bytes.length, POISON);
     buffer.wrap(bytes, length);
   }
 }

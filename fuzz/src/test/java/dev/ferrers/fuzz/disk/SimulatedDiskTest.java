@@ -201,13 +201,15 @@ class SimulatedDiskTest {
     Mapping mapping = file.map(1, 3);
     Memory buffer = mapping.buffer();
     write(file, 2, "YZ");
-    assertThat(buffer.getStringWithoutLengthAscii(0, 3)).isEqualTo("aYZ");
+    byte[] seen = new byte[3];
+    buffer.getBytes(0, seen, 0, seen.length);
+    assertThat(seen).asString().isEqualTo("aYZ");
     file.truncate(3);
     assertThat(buffer.getByte(1)).isEqualTo((byte) 'Y');
     assertThatThrownBy(() -> buffer.getByte(2)).isInstanceOf(IndexOutOfBoundsException.class);
     mapping.close();
     assertThatThrownBy(() -> buffer.getByte(0)).isInstanceOf(IndexOutOfBoundsException.class);
-    assertThat(buffer.byteArray()).doesNotContain('a', 'Y');
+    assertThat(buffer.capacity()).isZero();
   }
 
   @Test
