@@ -49,6 +49,16 @@ final class RealMapping implements Mapping {
   }
 
   @Override
+  public void load(int offset, int length) {
+    mapped.slice(offset, length).load();
+  }
+
+  @Override
+  public boolean isResident(int offset, int length) {
+    return mapped.slice(offset, length).isLoaded();
+  }
+
+  @Override
   public void close() {
     IoUtil.unmap(mapped);
   }

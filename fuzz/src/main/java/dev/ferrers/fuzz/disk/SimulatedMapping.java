@@ -3,11 +3,14 @@ package dev.ferrers.fuzz.disk;
 import dev.ferrers.io.Mapping;
 import dev.ferrers.memory.Memory;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Objects;
 import java.util.function.Consumer;
 
 /**
  * A mapping that follows its file. Bytes that a real one would crash on, because it is closed or
- * the file was cut, leave the buffer's bounds, so that touching them throws.
+ * the file was cut, leave the buffer's bounds, so that touching them throws. Only what was loaded
+ * counts as resident, so that tests take the paths of both a cold and a warm cache.
  */
 final class SimulatedMapping implements Mapping {
 
@@ -16,6 +19,7 @@ final class SimulatedMapping implements Mapping {
   private final byte[] bytes;
   private final Memory buffer;
   private final Consumer<SimulatedMapping> onClose;
+  private final BitSet loaded = new BitSet();
 
   SimulatedMapping(StoredFile file, int position, int length, Consumer<SimulatedMapping> onClose) {
     this.file = file;
@@ -45,6 +49,18 @@ final class SimulatedMapping implements Mapping {
   @Override
   public Memory buffer() {
     return buffer;
+  }
+
+  @Override
+  public synchronized void load(int offset, int length) {
+    Objects.checkFromIndexSize(offset, length, bytes.length);
+    loaded.set(offset, offset + length);
+  }
+
+  @Override
+  public synchronized boolean isResident(int offset, int length) {
+    Objects.checkFromIndexSize(offset, length, bytes.length);
+    return loaded.nextClearBit(offset) >= offset + length;
   }
 
   @Override
