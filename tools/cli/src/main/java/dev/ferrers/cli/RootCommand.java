@@ -7,9 +7,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
@@ -36,6 +38,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "4 locked, 5 I/O failure."
     })
 final class RootCommand {
+  /** Stands for {@code --}, which picocli would refuse as a value. No argument can hold it. */
+  private static final String END_OF_OPTIONS = "\0";
+
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,
@@ -61,7 +66,7 @@ final class RootCommand {
       root.setUnmatchedOptionsArePositionalParams(!hasUnknownOption(command, args));
     }
     try {
-      return root.parseArgs(args);
+      return root.parseArgs(withEndMarked(args));
     } catch (ParameterException e) {
       throw CommandFailure.badInput(explain(e));
     }
@@ -81,24 +86,48 @@ final class RootCommand {
     // A text key may be "@alice" or "-hV", and neither is a file of arguments or two options.
     return root.setExpandAtFiles(false)
         .setPosixClusteredShortOptionsAllowed(false)
+        .setEndOfOptionsDelimiter(END_OF_OPTIONS)
+        .setAllowOptionsAsOptionParameters(true)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setUsageHelpLongOptionsMaxWidth(24);
   }
 
-  /** A dash and a digit start a negative key. Any other unknown word with a dash is a mistake. */
+  /**
+   * A dash and a digit start a negative key. Any other unknown word with a dash is a mistake,
+   * unless it is an option's value. That may be anything but an option, and after {@code =} even
+   * that.
+   */
   private static boolean hasUnknownOption(CommandSpec command, String[] args) {
-    for (String arg : args) {
-      if (arg.equals("--")) {
-        break;
-      }
-      if (arg.length() > 1 && arg.charAt(0) == '-' && !Character.isDigit(arg.charAt(1))) {
-        int equals = arg.indexOf('=');
-        if (!command.optionsMap().containsKey(equals < 0 ? arg : arg.substring(0, equals))) {
-          return true;
+    boolean unknown = false;
+    for (int i = 0; i < args.length && !args[i].equals("--"); i++) {
+      String arg = args[i];
+      OptionSpec option = optionIn(command, arg);
+      if (option == null) {
+        unknown |= arg.length() > 1 && arg.charAt(0) == '-' && !Character.isDigit(arg.charAt(1));
+      } else if (option.arity().min() > 0 && arg.indexOf('=') < 0 && ++i < args.length) {
+        if (args[i].equals("--") || optionIn(command, args[i]) != null) {
+          throw CommandFailure.badInput(
+              String.format(
+                  "expected a value for %s but found %s; if that is the value, write %1$s=%2$s",
+                  arg, args[i]));
         }
       }
     }
-    return false;
+    return unknown;
+  }
+
+  private static String[] withEndMarked(String[] args) {
+    String[] marked = args.clone();
+    int end = List.of(args).indexOf("--");
+    if (end >= 0) {
+      marked[end] = END_OF_OPTIONS;
+    }
+    return marked;
+  }
+
+  private static @Nullable OptionSpec optionIn(CommandSpec command, String arg) {
+    String name = arg.split("=", 2)[0];
+    return command.optionsMap().getOrDefault(name, command.negatedOptionsMap().get(name));
   }
 
   private static String explain(ParameterException e) {

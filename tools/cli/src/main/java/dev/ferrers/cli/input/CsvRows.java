@@ -56,6 +56,9 @@ final class CsvRows implements Rows {
       if (e.getCause() instanceof CommandFailure failure) {
         throw failure;
       }
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
       String detail = e.getMessage() + " " + e.getCause();
       String cause =
           detail.contains("after closing quote")

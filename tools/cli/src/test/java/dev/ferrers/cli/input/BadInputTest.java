@@ -7,9 +7,11 @@ import static org.junit.jupiter.params.provider.Arguments.argumentSet;
 import dev.ferrers.cli.Cli;
 import dev.ferrers.cli.Main;
 import dev.ferrers.cli.shell.Shell;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -119,6 +121,22 @@ class BadInputTest {
     assertThat(err.toString(ISO_8859_1))
         .contains("line " + (goodLines + 1) + ": the line is longer than 1 MiB");
     assertThat(read[0]).isLessThan(5L * goodLines + (1 << 20) + (1 << 17));
+  }
+
+  @Test
+  void runningOutOfMemoryIsNotBlamedOnAQuote() {
+    InputStream starving =
+        new InputStream() {
+          @Override
+          public int read() {
+            throw new OutOfMemoryError("Java heap space");
+          }
+        };
+    InputStream rows = new ByteArrayInputStream("1,2\n".repeat(100_000).getBytes(ISO_8859_1));
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    Shell shell = Shell.of(new SequenceInputStream(rows, starving), err, err);
+    assertThat(Main.run(shell, "load", directory.resolve("index").toString(), "-")).isEqualTo(5);
+    assertThat(err.toString(ISO_8859_1)).contains("out of memory");
   }
 
   @Test
