@@ -2,8 +2,8 @@ package dev.ferrers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ferrers.directory.Finding;
 import dev.ferrers.io.RealDisk;
-import dev.ferrers.verify.Finding;
 import dev.ferrers.verify.Verifier;
 import java.io.IOException;
 import java.io.UncheckedIOException;

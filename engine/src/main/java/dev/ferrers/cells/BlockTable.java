@@ -1,5 +1,8 @@
 package dev.ferrers.cells;
 
+import dev.ferrers.format.Checksums;
+import dev.ferrers.format.Geometry;
+import dev.ferrers.format.LatticeHeader;
 import dev.ferrers.format.LatticeLayout;
 import dev.ferrers.io.DiskFile;
 import dev.ferrers.lattice.FenceSearch;
@@ -11,6 +14,11 @@ import java.util.zip.CRC32C;
 
 /** A lattice's fences and block checksums, in memory outside the heap. */
 final class BlockTable {
+  /** Gives the bytes of blocks, unchecked. */
+  interface Blocks {
+    byte[] read(int block) throws IOException;
+  }
+
   private static final int PIECE_BYTES = 64 << 10;
 
   private final LatticeLayout layout;
@@ -84,6 +92,42 @@ final class BlockTable {
       crc.update(piece, 0, pieceLength(at));
     }
     return (int) crc.getValue();
+  }
+
+  /**
+   * Works a damaged table out from the blocks. If that gives the header's checksum, it proves every
+   * block; otherwise nothing changes. Fences that are only hints cannot be worked out.
+   */
+  boolean rebuild(LatticeHeader header, Blocks blocks) throws IOException {
+    BlockTable rebuilt = new BlockTable(layout);
+    try {
+      rebuilt.copyFrom(this);
+      Checksums checksums = new Checksums();
+      for (int block = 0; block < layout.blocks(); block++) {
+        byte[] bytes = blocks.read(block);
+        rebuilt.setBlockChecksum(
+            block, checksums.placed(header.id(), block, bytes, 0, bytes.length));
+        long first = layout.firstOrdinal(block);
+        if (first < header.shape().sortedEntries()) {
+          long at = layout.cellOffset(Geometry.cellOfOrdinal(first)) - layout.blockOffset(block);
+          rebuilt.memory.putBytes(layout.fenceInTable(block), bytes, (int) at, layout.keyBytes());
+        }
+      }
+      if (rebuilt.checksum() != header.tableChecksum()) {
+        // A rewrite leaves zeros as the fences of the blocks after the last entry.
+        long entries = header.shape().entries();
+        for (int last = layout.blocks() - 1; last >= 0 && layout.firstOrdinal(last) >= entries; ) {
+          rebuilt.memory.zero(layout.fenceInTable(last--), layout.keyBytes());
+        }
+      }
+      boolean proven = rebuilt.checksum() == header.tableChecksum();
+      if (proven) {
+        copyFrom(rebuilt);
+      }
+      return proven;
+    } finally {
+      rebuilt.free();
+    }
   }
 
   void free() {

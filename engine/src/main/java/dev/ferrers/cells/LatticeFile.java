@@ -58,6 +58,11 @@ public final class LatticeFile extends Shared {
     return table.search(new StoredLattice(path, header, mapped, overlay, table));
   }
 
+  /** Says whether the header vouches for the block table, as stored or as worked out again. */
+  public boolean isTableProven() {
+    return table.checksum() == header.tableChecksum();
+  }
+
   /** Keeps a reading process's lock on the file for as long as this state is held. */
   public void hold(DiskLock lock) {
     pin = lock;

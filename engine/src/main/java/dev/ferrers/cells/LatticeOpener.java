@@ -1,5 +1,7 @@
 package dev.ferrers.cells;
 
+import dev.ferrers.directory.Finding;
+import dev.ferrers.directory.Findings;
 import dev.ferrers.directory.IndexDirectory;
 import dev.ferrers.format.DamageException;
 import dev.ferrers.format.Frame;
@@ -10,92 +12,133 @@ import dev.ferrers.format.Preamble;
 import dev.ferrers.io.DiskFile;
 import dev.ferrers.memory.Memory;
 import java.io.IOException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Opens a lattice file for reading, through its redo file if a change in place is unfinished. */
 public final class LatticeOpener {
   private final DiskFile file;
+  private final Path path;
+  private final LatticeHeader header;
   private final LatticeLayout layout;
-  private final BlockTable table;
+  private final Findings findings;
   private final Overlay overlay;
+  private final BlockTable table;
 
-  private LatticeOpener(DiskFile file, LatticeLayout layout) {
+  private LatticeOpener(DiskFile file, Path path, LatticeHeader header, Findings findings) {
     this.file = file;
-    this.layout = layout;
-    table = new BlockTable(layout);
+    this.path = path;
+    this.header = header;
+    this.findings = findings;
+    layout = header.layout();
     overlay = new Overlay(layout.blockBytes());
+    table = new BlockTable(layout);
   }
 
-  /** Opens the lattice that {@code header} describes. */
+  /** Opens the lattice that {@code header} describes, and refuses any damage. */
   public static LatticeFile open(
       IndexDirectory directory, LatticeHeader header, @Nullable Extent redo) throws IOException {
+    return Objects.requireNonNull(open(directory, header, redo, Findings.STOP_AT_FIRST));
+  }
+
+  /** Opens as much as is sure to be in the state that {@code header} describes, or else nothing. */
+  public static @Nullable LatticeFile open(
+      IndexDirectory directory, LatticeHeader header, @Nullable Extent redo, Findings findings)
+      throws IOException {
     Path path = directory.pathOf(header.fileName());
     LatticeLayout layout = header.layout();
     try (DiskFile file = directory.open(header.fileName(), false)) {
-      long length = file.length();
-      // Under a redo file the header may be the old or the new, but the preamble is the same.
-      int compared = redo == null ? LatticeHeader.BYTES : Preamble.BYTES;
-      requireHeader(IndexDirectory.readStart(file, LatticeHeader.BYTES), compared, header, path);
+      boolean oneState = checkHeader(file, path, header, redo != null, findings);
       // Checked before anything is allocated.
+      long length = file.length();
       long obtainable =
           length + (redo == null ? 0 : Frame.MAX_EXPANSION * RedoFile.length(directory, redo));
       if (obtainable < layout.fileBytes()) {
-        throw DamageException.cutShort(path, length, layout.fileBytes());
+        findings.damage(DamageException.cutShort(path, length, layout.fileBytes()));
       }
-      LatticeOpener opener = new LatticeOpener(file, layout);
+      if (obtainable < layout.tableOffset()) {
+        return null;
+      }
+      LatticeOpener opener = new LatticeOpener(file, path, header, findings);
+      LatticeFile lattice = null;
       try {
         opener.table.read(file);
-        if (redo != null) {
-          RedoFile.read(directory, header, redo, opener::patch);
+        oneState = redo == null ? oneState : opener.patchAll(directory, redo);
+        lattice = opener.finish(length, oneState);
+        return lattice;
+      } finally {
+        if (lattice == null) {
+          opener.table.free();
+          opener.overlay.free();
         }
-        return opener.finish(path, header, length);
-      } catch (IOException | RuntimeException | Error e) {
-        opener.table.free();
-        opener.overlay.free();
-        throw e;
       }
-    } catch (NoSuchFileException e) {
-      throw new DamageException(path, 0, "the file is missing");
+    } catch (DamageException e) {
+      findings.damage(e);
+      return null;
     }
   }
 
-  private static void requireHeader(byte[] bytes, int compared, LatticeHeader expected, Path path) {
-    if (Arrays.equals(bytes, 0, Math.min(compared, bytes.length), expected.encode(), 0, compared)) {
-      return;
+  /** Returns false if the file's own header shows it to be in another state. */
+  private static boolean checkHeader(
+      DiskFile file, Path path, LatticeHeader expected, boolean changing, Findings findings)
+      throws IOException {
+    byte[] bytes = IndexDirectory.read(file, 0, LatticeHeader.BYTES);
+    int at = Arrays.mismatch(bytes, expected.encode());
+    // Under a redo file the header may be the old or the new, but the preamble is the same.
+    if (at < 0 || (changing && at >= Preamble.BYTES)) {
+      return true;
     }
-    LatticeHeader found = LatticeHeader.decode(bytes, path);
-    expected.id().require(found.id(), path);
-    throw new DamageException(
-        path,
-        Preamble.BYTES,
-        "the header is not the manifest's: expected commit "
-            + expected.sequence()
-            + " and "
-            + expected.shape()
-            + ", found commit "
-            + found.sequence()
-            + " and "
-            + found.shape());
+    LatticeHeader own;
+    try {
+      own = LatticeHeader.decode(bytes, path);
+    } catch (DamageException e) {
+      findings.damage(e);
+      return true;
+    }
+    findings.damage(
+        new Finding(path, at, "expected " + describe(expected) + ", but found " + describe(own)));
+    return false;
   }
 
-  private LatticeFile finish(Path path, LatticeHeader header, long length) throws IOException {
+  private static String describe(LatticeHeader header) {
+    return header.id() + " at commit " + header.sequence() + " with " + header.shape();
+  }
+
+  /**
+   * Without the table's checksum, only {@code oneState} vouches that the blocks belong together.
+   */
+  private @Nullable LatticeFile finish(long length, boolean oneState) throws IOException {
     long inFile = Math.max(0, length - LatticeLayout.CELLS_OFFSET) / layout.blockBytes();
     int mappable = (int) Math.min(inFile, layout.blocks());
     for (int block = mappable; block < layout.blocks(); block++) {
       if (overlay.get(block) == null) {
-        throw DamageException.cutShort(path, length, layout.blockOffset(block + 1));
+        findings.damage(DamageException.cutShort(path, length, layout.fileBytes()));
+        copyOf(block);
       }
     }
     int checksum = table.checksum();
     if (checksum != header.tableChecksum()) {
-      throw DamageException.checksum(
-          path, layout.tableOffset(), "the block table", header.tableChecksum(), checksum);
+      findings.damage(
+          DamageException.checksum(
+              path, layout.tableOffset(), "the block table", header.tableChecksum(), checksum));
+      if (!table.rebuild(header, this::readBlock) && !oneState) {
+        return null;
+      }
     }
     MappedBlocks mapped = new MappedBlocks(file, layout, mappable);
     return new LatticeFile(path, header, mapped, overlay.bytes() == 0 ? null : overlay, table);
+  }
+
+  private boolean patchAll(IndexDirectory directory, Extent redo) throws IOException {
+    try {
+      RedoFile.read(directory, header, redo, this::patch);
+      return true;
+    } catch (DamageException e) {
+      findings.damage(e);
+      return false;
+    }
   }
 
   private void patch(long position, byte[] bytes, int offset, int length) throws IOException {
@@ -115,11 +158,17 @@ public final class LatticeOpener {
 
   private Memory copyOf(int block) throws IOException {
     Memory copy = overlay.get(block);
-    if (copy != null) {
-      return copy;
-    }
+    return copy != null ? copy : overlay.add(block, readBlock(block));
+  }
+
+  private byte[] readBlock(int block) throws IOException {
     byte[] contents = new byte[layout.blockBytes()];
-    file.read(layout.blockOffset(block), contents, 0, contents.length);
-    return overlay.add(block, contents);
+    Memory copy = overlay.get(block);
+    if (copy == null) {
+      file.read(layout.blockOffset(block), contents, 0, contents.length);
+    } else {
+      copy.getBytes(0, contents, 0, contents.length);
+    }
+    return contents;
   }
 }

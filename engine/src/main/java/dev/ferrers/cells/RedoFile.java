@@ -1,6 +1,7 @@
 package dev.ferrers.cells;
 
 import dev.ferrers.directory.IndexDirectory;
+import dev.ferrers.format.DamageException;
 import dev.ferrers.format.FileId;
 import dev.ferrers.format.FileKind;
 import dev.ferrers.format.FileName;
@@ -86,6 +87,7 @@ public final class RedoFile {
       RecordReader reader =
           new RecordReader(
               file, directory.pathOf(name), FileKind.REDO, header.id().indexId(), redo);
+      reader.readHeader();
       for (RecordHeader record = reader.next(); record != null; record = reader.next()) {
         reader.frames(record, (raw, length) -> Patch.decode(raw, length, layout, sink));
       }
@@ -95,6 +97,8 @@ public final class RedoFile {
   static long length(IndexDirectory directory, Extent redo) throws IOException {
     try (DiskFile file = directory.open(FileName.redo(redo.number()), false)) {
       return file.length();
+    } catch (DamageException missing) {
+      return 0;
     }
   }
 

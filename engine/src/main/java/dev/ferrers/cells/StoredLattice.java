@@ -1,14 +1,16 @@
 package dev.ferrers.cells;
 
+import dev.ferrers.directory.Finding;
 import dev.ferrers.format.Checksums;
 import dev.ferrers.format.DamageException;
-import dev.ferrers.format.FileId;
 import dev.ferrers.format.LatticeHeader;
 import dev.ferrers.format.LatticeLayout;
 import dev.ferrers.lattice.Lattice;
 import dev.ferrers.memory.Memory;
 import java.io.File;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +32,7 @@ public final class StoredLattice extends Lattice {
   }
 
   private final Path path;
-  private final FileId id;
+  private final LatticeHeader header;
   private final LatticeLayout layout;
   private final int h;
   private final int k;
@@ -46,6 +48,9 @@ public final class StoredLattice extends Lattice {
   /** A bit for each block. Threads race on it, but a lost update only repeats a check. */
   private final int[] checked;
 
+  /** For a thread that has the lattice to itself to examine. */
+  private final BitSet damaged = new BitSet();
+
   StoredLattice(
       Path path,
       LatticeHeader header,
@@ -57,7 +62,7 @@ public final class StoredLattice extends Lattice {
     this.mapped = mapped;
     this.overlay = overlay;
     this.table = table;
-    id = header.id();
+    this.header = header;
     layout = header.layout();
     blockBytes = layout.blockBytes();
     whole = overlay == null ? mapped.onlyBuffer() : null;
@@ -65,6 +70,14 @@ public final class StoredLattice extends Lattice {
     k = header.shape().k();
     alpha = header.shape().alpha();
     checked = new int[layout.blocks() / Integer.SIZE + 1];
+  }
+
+  public Path path() {
+    return path;
+  }
+
+  public LatticeHeader header() {
+    return header;
   }
 
   @Override
@@ -85,7 +98,7 @@ public final class StoredLattice extends Lattice {
   @Override
   public Memory buffer(int block) {
     if ((checked[block >>> 5] & (1 << block)) == 0) {
-      check(block);
+      prove(block);
     }
     return whole != null ? whole : unchecked(block);
   }
@@ -104,7 +117,7 @@ public final class StoredLattice extends Lattice {
     try {
       // CRC32C straight on a mapping would kill the JVM if the file had been cut.
       unchecked(block).getBytes(start(block), target, 0, bytes);
-      int computed = checksums.placed(id, block, target, 0, bytes);
+      int computed = checksums.placed(header.id(), block, target, 0, bytes);
       int stored = table.blockChecksum(block);
       if (computed != stored) {
         // The JVM raises a mapping's fault late. A native call makes it do so here.
@@ -120,13 +133,56 @@ public final class StoredLattice extends Lattice {
     }
   }
 
-  private void check(int block) {
+  /** Returns what is wrong with a block, or null if it is intact. */
+  public @Nullable Finding check(int block) {
+    try {
+      buffer(block);
+      return null;
+    } catch (DamageException e) {
+      return Finding.of(e);
+    }
+  }
+
+  /** Says whether the block that holds a cell is intact. */
+  public boolean isIntact(long cell) {
+    return !damaged.get(blockOf(cell)) && check(blockOf(cell)) == null;
+  }
+
+  /** Returns how many blocks have been tested so far. */
+  public int checkedBlocks() {
+    return Arrays.stream(checked).map(Integer::bitCount).sum() + damaged.cardinality();
+  }
+
+  /** Returns those of them that failed. */
+  public BitSet damagedBlocks() {
+    return (BitSet) damaged.clone();
+  }
+
+  /** Returns a block's bytes whether or not it is intact. */
+  public byte[] rawBlock(int block) {
+    byte[] bytes = new byte[blockBytes];
+    unchecked(block).getBytes(start(block), bytes, 0, blockBytes);
+    return bytes;
+  }
+
+  public long fenceWord(int block, int word) {
+    return table.memory().getLong(layout.fenceInTable(block) + word * Long.BYTES);
+  }
+
+  private void prove(int block) {
     Scratch scratch = SCRATCH[(int) Thread.currentThread().getId() & (SCRATCH.length - 1)];
     synchronized (scratch) {
       if (scratch.bytes.length < layout.blockBytes()) {
         scratch.bytes = new byte[layout.blockBytes()];
       }
-      readBlock(block, scratch.bytes, scratch.checksums);
+      try {
+        readBlock(block, scratch.bytes, scratch.checksums);
+      } catch (DamageException e) {
+        synchronized (damaged) {
+          damaged.set(block);
+        }
+        throw e;
+      }
     }
     checked[block >>> 5] |= 1 << block;
   }

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 
 /** Where an index is: its files by name, and what the path holds. */
@@ -65,13 +66,22 @@ public record IndexDirectory(Disk disk, Path path) {
     }
   }
 
+  /** Returns the files of a kind that are there now, oldest first. */
+  public List<FileName> list(FileKind kind) throws IOException {
+    return disk.list(path).stream()
+        .map(FileName::parse)
+        .filter(name -> name != null && name.kind() == kind)
+        .sorted(Comparator.comparingLong(FileName::number))
+        .toList();
+  }
+
   public Manifest readManifest() throws IOException {
     return Manifest.decode(readManifestBytes(), manifestPath());
   }
 
   public byte[] readManifestBytes() throws IOException {
     try (DiskFile file = openRequired(manifestPath(), false)) {
-      return readStart(file, (int) Math.min(file.length(), Manifest.MAX_BYTES));
+      return read(file, 0, (int) Math.min(file.length(), Manifest.MAX_BYTES));
     }
   }
 
@@ -93,10 +103,10 @@ public record IndexDirectory(Disk disk, Path path) {
     }
   }
 
-  /** Returns the first {@code length} bytes of a file, or as many as it has. */
-  public static byte[] readStart(DiskFile file, int length) throws IOException {
+  /** Returns {@code length} bytes of a file, or as many as it has. */
+  public static byte[] read(DiskFile file, long position, int length) throws IOException {
     byte[] bytes = new byte[length];
-    int count = file.read(0, bytes, 0, length);
+    int count = file.read(position, bytes, 0, length);
     return count == length ? bytes : Arrays.copyOf(bytes, count);
   }
 
@@ -113,7 +123,7 @@ public record IndexDirectory(Disk disk, Path path) {
       return false;
     }
     try (DiskFile opened = disk.open(file, false)) {
-      return kind.marks(readStart(opened, Long.BYTES));
+      return kind.marks(read(opened, 0, Long.BYTES));
     } catch (NoSuchFileException e) {
       return false;
     }

@@ -36,7 +36,7 @@ public final class Leftovers {
       if (name != null && !named.contains(name)) {
         Path path = directory.pathOf(name);
         try (DiskFile file = directory.disk().open(path, false)) {
-          examine(name, IndexDirectory.readStart(file, LatticeHeader.BYTES), path, manifest);
+          examine(name, IndexDirectory.read(file, 0, LatticeHeader.BYTES), path, manifest);
           leftovers.add(name);
         } catch (NoSuchFileException e) {
           // A live writer has deleted it meanwhile.

@@ -34,7 +34,8 @@ public final class RecordReader {
   private final Extent extent;
   private final long fileLength;
   private final FileWindow window;
-  private final LogHeader header;
+  private final FileKind kind;
+  private final FileId id;
   private final Checksums checksums = new Checksums();
   private final CRC32C payloadChecksum = new CRC32C();
   private byte[] raw = NO_BYTES;
@@ -42,30 +43,42 @@ public final class RecordReader {
   private long syncedLength = LogHeader.BYTES;
   private long tornBytes;
 
-  /** Checks that {@code file}, which stays the caller's, is the one that the manifest means. */
+  /** The file stays the caller's. */
   public RecordReader(DiskFile file, Path path, FileKind kind, long indexId, Extent extent)
       throws IOException {
     this.file = file;
     this.path = path;
     this.extent = extent;
+    this.kind = kind;
+    id = new FileId(indexId, extent.number());
     fileLength = file.length();
     window = new FileWindow(file, path, fileLength);
-    int headerBytes = (int) Math.min(fileLength, LogHeader.BYTES);
-    int at = window.load(0, headerBytes);
-    header = LogHeader.decode(kind, Arrays.copyOfRange(window.bytes(), at, at + headerBytes), path);
-    new FileId(indexId, extent.number()).require(header.id(), path);
-    if (fileLength < extent.length()) {
-      throw DamageException.cutShort(path, fileLength, extent.length());
-    }
   }
 
-  public LogHeader header() {
+  /** Checks that the file is the one that the manifest means. */
+  public LogHeader readHeader() throws IOException {
+    int headerBytes = (int) Math.min(fileLength, LogHeader.BYTES);
+    int at = window.load(0, headerBytes);
+    LogHeader header =
+        LogHeader.decode(kind, Arrays.copyOfRange(window.bytes(), at, at + headerBytes), path);
+    id.require(header.id(), path);
     return header;
   }
 
   /** Goes on from where an earlier reader of the same file ended. */
   public void skipTo(long offset) {
     end = offset;
+  }
+
+  /** Goes on from the first valid record header after a damaged place, if there is one. */
+  public boolean skipToRecordAfter(long damage) throws IOException {
+    long limit = extent.isOpen() ? fileLength : Math.min(fileLength, extent.length());
+    for (end = damage + 1; end + RecordHeader.BYTES <= limit; end++) {
+      if (headerAt(end) != null) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns the offset after the last record that {@link #next} returned. */
@@ -90,6 +103,9 @@ public final class RecordReader {
     }
     RecordHeader record = headerAt(end);
     long needed = record == null ? end + RecordHeader.BYTES : record.end();
+    if (needed > fileLength && fileLength < extent.length()) {
+      throw DamageException.cutShort(path, fileLength, extent.length());
+    }
     if (extent.isOpen() && needed > fileLength) {
       if (file.length() >= needed) {
         return null; // A live writer has gone on past the length that this reader started with.
@@ -104,7 +120,7 @@ public final class RecordReader {
       examineTail();
       return null;
     }
-    if ((record.type() == RecordType.PATCH) != (header.kind() == FileKind.REDO)) {
+    if ((record.type() == RecordType.PATCH) != (kind == FileKind.REDO)) {
       throw new DamageException(path, end, "a " + record.type() + " record does not belong here");
     }
     end = record.end();
@@ -164,7 +180,7 @@ public final class RecordReader {
       return null;
     }
     int at = window.load(offset, RecordHeader.BYTES);
-    return RecordHeader.decode(window.bytes(), at, header.id(), offset, checksums);
+    return RecordHeader.decode(window.bytes(), at, id, offset, checksums);
   }
 
   private boolean isWhole(RecordHeader record) throws IOException {

@@ -1,69 +1,51 @@
 package dev.ferrers.recovery;
 
 import dev.ferrers.buffer.WriteBuffer;
-import dev.ferrers.cells.LatticeFile;
+import dev.ferrers.directory.Finding;
 import dev.ferrers.format.Changes;
-import dev.ferrers.format.DamageException;
 import dev.ferrers.format.FileName;
-import dev.ferrers.format.LogHeader;
+import dev.ferrers.format.LatticeHeader;
 import dev.ferrers.format.Manifest.Extent;
-import dev.ferrers.format.RecordHeader;
 import dev.ferrers.format.RecordType;
-import dev.ferrers.format.Schema;
+import dev.ferrers.io.DiskFile;
 import dev.ferrers.lattice.Search;
-import dev.ferrers.log.RecordReader;
 import dev.ferrers.view.Applier;
 import dev.ferrers.view.Layers;
 import java.io.IOException;
 
 /** Reads the commits of an index's logs into a write buffer. It writes no file. */
-public final class Replay {
+public final class Replay implements LogVisitor {
   private final Layers layers;
   private final Applier applier;
-  private final Changes changes;
-  private long sequence;
+  private final LogReader logs;
+  private final long firstSequence;
   private long commits;
   private long tornBytes;
-  private long lastLogEnd;
-  private long lastLogSynced;
 
-  /** Prepares to fill an empty buffer over a lattice. The caller holds both. */
-  public Replay(LatticeFile lattice, WriteBuffer buffer) {
-    layers = new Layers(Search.FENCES, lattice, null, buffer);
-    Schema schema = lattice.header().schema();
-    applier = new Applier(schema);
-    changes = new Changes(schema);
-    sequence = lattice.header().sequence();
-  }
-
-  /** Reports a log that does not start with the commit after {@code sequence}. */
-  private static void requireFollows(OpenFiles files, LogHeader log, long sequence) {
-    if (log.firstSequence() != sequence + 1) {
-      throw new DamageException(
-          files.directory().pathOf(FileName.log(log.id().number())),
-          LogHeader.FIRST_SEQUENCE_OFFSET,
-          "the log should start at commit " + (sequence + 1) + ", not " + log.firstSequence());
-    }
+  /** Prepares to fill an empty buffer over the files' lattice. The caller holds both. */
+  public Replay(OpenFiles files, WriteBuffer buffer) {
+    LatticeHeader header = files.lattice().header();
+    layers = new Layers(Search.FENCES, files.lattice(), null, buffer);
+    applier = new Applier(header.schema());
+    logs = new LogReader(files.directory(), header, this);
+    firstSequence = header.sequence();
   }
 
   /** Replays every log. */
   public void readAll(OpenFiles files) throws IOException {
     for (Extent log : files.manifest().logs()) {
-      RecordReader reader = files.readLog(log);
-      requireFollows(files, reader.header(), sequence);
-      read(reader);
+      logs.read(files.file(FileName.log(log.number())), log);
     }
   }
 
   /** Replays what has been added to the last log since it was read. */
-  public void resume(RecordReader lastLog) throws IOException {
-    lastLog.skipTo(lastLogEnd);
-    read(lastLog);
+  public void resume(DiskFile file, Extent lastLog) throws IOException {
+    logs.read(file, lastLog);
   }
 
   /** Returns the sequence number of the last commit. */
   public long sequence() {
-    return sequence;
+    return firstSequence + commits;
   }
 
   public long commits() {
@@ -76,31 +58,33 @@ public final class Replay {
 
   /** Returns where the records of the last log end. */
   public long lastLogEnd() {
-    return lastLogEnd;
+    return logs.end();
   }
 
-  /** Returns how much of the last log is known to have been synced. */
   long lastLogSynced() {
-    return lastLogSynced;
+    return logs.syncedLength();
   }
 
-  private void read(RecordReader reader) throws IOException {
-    RecordReader.FrameSink sink = this::apply;
-    for (RecordHeader record = reader.next(); record != null; record = reader.next()) {
-      if (record.type() == RecordType.COMMIT) {
-        reader.frames(record, sink);
-        layers.active().publish(layers.active().appended());
-        sequence++;
-        commits++;
-      }
+  @Override
+  public void damage(Finding finding) {
+    STOP_AT_FIRST.damage(finding);
+  }
+
+  @Override
+  public void record(LogRecord record) throws IOException {
+    if (record.header().type() == RecordType.COMMIT) {
+      record.read(this::apply);
+      layers.active().publish(layers.active().appended());
+      commits++;
     }
-    tornBytes = reader.tornBytes();
-    lastLogEnd = reader.end();
-    lastLogSynced = reader.syncedLength();
   }
 
-  private void apply(byte[] frame, int length) {
-    changes.decode(frame, length);
+  @Override
+  public void tornTail(FileName name, long offset, long bytes) {
+    tornBytes = bytes;
+  }
+
+  private void apply(Changes changes) {
     applier.prepare(layers, changes);
     applier.apply(layers.active(), changes);
   }

@@ -4,13 +4,11 @@ import dev.ferrers.buffer.WriteBuffer;
 import dev.ferrers.cells.LatticeFile;
 import dev.ferrers.directory.IndexDirectory;
 import dev.ferrers.format.DamageException;
-import dev.ferrers.format.FileKind;
 import dev.ferrers.format.FileName;
 import dev.ferrers.format.IncompatibleException;
 import dev.ferrers.format.Manifest;
 import dev.ferrers.format.Manifest.Extent;
 import dev.ferrers.io.DiskFile;
-import dev.ferrers.log.RecordReader;
 import dev.ferrers.recovery.OpenFiles;
 import dev.ferrers.recovery.Replay;
 import dev.ferrers.view.Views;
@@ -66,8 +64,7 @@ final class Follower {
     FileName name = FileName.log(last.number());
     resumable = false;
     try (DiskFile file = directory.open(name, false)) {
-      replay.resume(
-          new RecordReader(file, directory.pathOf(name), FileKind.LOG, manifest.indexId(), last));
+      replay.resume(file, last);
       resumable = true;
     } catch (DamageException e) {
       // The writer may just have deleted the log. If it is damaged, reloading finds that too.
@@ -83,7 +80,7 @@ final class Follower {
       }
       WriteBuffer buffer = new WriteBuffer(lattice.header().schema());
       try {
-        Replay fresh = new Replay(lattice, buffer);
+        Replay fresh = new Replay(files, buffer);
         fresh.readAll(files);
         views.replace(lattice, null, buffer);
         manifest = files.manifest();

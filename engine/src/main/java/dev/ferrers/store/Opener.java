@@ -65,7 +65,7 @@ public final class Opener {
       LatticeFile lattice = files.lattice();
       WriteBuffer buffer = new WriteBuffer(schema);
       try {
-        Replay replay = new Replay(lattice, buffer);
+        Replay replay = new Replay(files, buffer);
         replay.readAll(files);
         Views views = new Views(settings.search(), lattice, buffer);
         Follower follower = new Follower(directory, views, files.manifest(), replay);
@@ -111,7 +111,7 @@ public final class Opener {
     WriteBuffer buffer = new WriteBuffer(schema);
     try (OpenFiles files = OpenFiles.of(directory, manifest)) {
       LatticeFile lattice = files.lattice();
-      Replay replay = new Replay(lattice, buffer);
+      Replay replay = new Replay(files, buffer);
       replay.readAll(files);
       Catalog catalog = Repair.run(files, replay, lockFileWasMissing);
       if (manifest.redo() == null) {

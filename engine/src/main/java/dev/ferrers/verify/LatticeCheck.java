@@ -3,6 +3,8 @@ package dev.ferrers.verify;
 import static dev.ferrers.format.Geometry.FIRST_COLUMN;
 import static dev.ferrers.format.Geometry.FIRST_DIAGONAL;
 
+import dev.ferrers.cells.StoredLattice;
+import dev.ferrers.directory.Finding;
 import dev.ferrers.format.Geometry;
 import dev.ferrers.format.LatticeHeader;
 import dev.ferrers.format.LatticeLayout;
@@ -15,12 +17,12 @@ import java.util.function.DoubleConsumer;
  * Checks a lattice's blocks, walls, order, α and fences. Damaged blocks are left out of the rest.
  */
 final class LatticeCheck {
-  private final ProvenLattice lattice;
+  private final StoredLattice lattice;
   private final LatticeLayout layout;
   private final Consumer<Finding> findings;
   private boolean faulty;
 
-  LatticeCheck(ProvenLattice lattice, Consumer<Finding> findings) {
+  LatticeCheck(StoredLattice lattice, Consumer<Finding> findings) {
     this.lattice = lattice;
     this.layout = lattice.header().layout();
     this.findings = findings.andThen(finding -> faulty = true);

@@ -1,5 +1,7 @@
 package dev.ferrers.verify;
 
+import dev.ferrers.cells.StoredLattice;
+import dev.ferrers.directory.Finding;
 import dev.ferrers.io.Disk;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -17,17 +19,17 @@ public final class Verifier {
    * @throws dev.ferrers.format.IncompatibleException if something else, or a newer format, is there
    */
   public static void verify(Disk disk, Path path, Consumer<Finding> findings) throws IOException {
-    try (Remains remains = Remains.open(disk, path)) {
-      verifyLattice(remains, findings, share -> {});
-      remains.walkLogs(findings::accept);
+    try (ExaminedIndex index = ExaminedIndex.open(disk, path)) {
+      verifyLattice(index, findings, share -> {});
+      index.walkLogs(findings::accept);
     }
   }
 
   /** Verifies all but the logs, and tells {@code progress} what share of that is done. */
   public static void verifyLattice(
-      Remains remains, Consumer<Finding> findings, DoubleConsumer progress) {
-    remains.findings().forEach(findings);
-    ProvenLattice lattice = remains.lattice();
+      ExaminedIndex index, Consumer<Finding> findings, DoubleConsumer progress) {
+    index.files().findings().forEach(findings);
+    StoredLattice lattice = index.lattice();
     if (lattice != null) {
       new LatticeCheck(lattice, findings).run(progress);
     }

@@ -1,8 +1,8 @@
 package dev.ferrers.fuzz.model;
 
+import dev.ferrers.directory.Finding;
 import dev.ferrers.fuzz.disk.SimulatedDisk;
 import dev.ferrers.io.Disk;
-import dev.ferrers.verify.Finding;
 import dev.ferrers.verify.Verifier;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -22,7 +22,7 @@ public final class Targets {
           "dev.ferrers.recovery.**",
           "dev.ferrers.cells.LatticeOpener",
           "dev.ferrers.cells.RedoFile",
-          "dev.ferrers.verify.Remains",
+          "dev.ferrers.verify.ExaminedIndex",
           "dev.ferrers.verify.LatticeFinder",
           "dev.ferrers.verify.LogWalk",
           "dev.ferrers.cli.backup.**",

@@ -50,7 +50,7 @@ final class Charts {
   }
 
   static void files(Inspection index, Survey survey, Markup page) {
-    LatticeHeader header = index.remains().header();
+    LatticeHeader header = index.examined().header();
     page.add("<table class='files'>");
     for (Map.Entry<String, Long> file : survey.fileBytes().entrySet()) {
       addRow("file", file.getKey(), file.getValue(), survey.totalBytes(), page);

@@ -1,12 +1,12 @@
 package dev.ferrers.cli.inspect;
 
+import dev.ferrers.cells.StoredLattice;
 import dev.ferrers.cli.repair.StoredEntries;
 import dev.ferrers.cli.shell.Shell;
+import dev.ferrers.directory.Finding;
 import dev.ferrers.format.Geometry;
-import dev.ferrers.verify.Finding;
-import dev.ferrers.verify.LogRecord;
-import dev.ferrers.verify.LogVisitor;
-import dev.ferrers.verify.ProvenLattice;
+import dev.ferrers.recovery.LogRecord;
+import dev.ferrers.recovery.LogVisitor;
 import java.io.IOException;
 import java.util.StringJoiner;
 
@@ -20,9 +20,9 @@ final class Diagonals implements LogVisitor {
   }
 
   void print(Shell shell) throws IOException {
-    ProvenLattice lattice = index.lattice();
+    StoredLattice lattice = index.lattice();
     StoredEntries entries = index.entries();
-    index.remains().walkLogs(this);
+    index.examined().walkLogs(this);
     if (pending) {
       shell.warn("the log holds changes that are not in the lattice yet; --wal lists them");
     }

@@ -1,8 +1,10 @@
 package dev.ferrers.cli.inspect;
 
+import dev.ferrers.cells.StoredLattice;
 import dev.ferrers.cli.repair.StoredEntries;
 import dev.ferrers.cli.shell.JsonWriter;
 import dev.ferrers.cli.shell.Wording;
+import dev.ferrers.directory.Finding;
 import dev.ferrers.format.DamageException;
 import dev.ferrers.format.Geometry;
 import dev.ferrers.format.Words;
@@ -11,10 +13,8 @@ import dev.ferrers.lattice.JumpSearchLds;
 import dev.ferrers.lattice.Lattice;
 import dev.ferrers.lattice.SearchPath;
 import dev.ferrers.lattice.SearchPath.Corner;
-import dev.ferrers.verify.Finding;
-import dev.ferrers.verify.LogRecord;
-import dev.ferrers.verify.LogVisitor;
-import dev.ferrers.verify.ProvenLattice;
+import dev.ferrers.recovery.LogRecord;
+import dev.ferrers.recovery.LogVisitor;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,7 +28,7 @@ final class Explanation implements LogVisitor {
   private static final int MAX_SPELLED_MOVEMENTS = 60;
 
   private final Inspection index;
-  private final ProvenLattice lattice;
+  private final StoredLattice lattice;
   private final StoredEntries entries;
   private final byte[] key;
   private SearchPath path = new SearchPath(List.of(), Lattice.ABSENT);
@@ -45,7 +45,7 @@ final class Explanation implements LogVisitor {
   static Explanation of(Inspection index, byte[] key) throws IOException {
     Explanation explanation = new Explanation(index, key);
     explanation.search();
-    index.remains().walkLogs(explanation);
+    index.examined().walkLogs(explanation);
     return explanation;
   }
 

@@ -1,9 +1,11 @@
 package dev.ferrers.cli.inspect;
 
+import dev.ferrers.cells.StoredLattice;
 import dev.ferrers.cli.repair.StoredEntries;
 import dev.ferrers.cli.shell.CommandFailure;
 import dev.ferrers.cli.shell.Output;
 import dev.ferrers.cli.shell.Wording;
+import dev.ferrers.directory.Finding;
 import dev.ferrers.format.FileKind;
 import dev.ferrers.format.FileName;
 import dev.ferrers.format.Geometry;
@@ -12,8 +14,6 @@ import dev.ferrers.format.LatticeLayout;
 import dev.ferrers.io.RealDisk;
 import dev.ferrers.lattice.Lattice;
 import dev.ferrers.lattice.SearchPath.Corner;
-import dev.ferrers.verify.Finding;
-import dev.ferrers.verify.ProvenLattice;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Locale;
@@ -42,14 +42,14 @@ record HexView(Inspection index, Output out) {
 
   private void header() throws IOException {
     FileName name = latticeName();
-    HexDump dump = new HexDump(index.remains().read(name, 0, LatticeHeader.BYTES), 0);
+    HexDump dump = new HexDump(index.examined().read(name, 0, LatticeHeader.BYTES), 0);
     HeaderFields.lattice(dump);
     out.print(name + ", header\n" + dump.finish());
   }
 
   /** With no valid header anywhere, the newest lattice file is still worth a look. */
   private FileName latticeName() throws IOException {
-    if (index.remains().header() == null) {
+    if (index.examined().header() == null) {
       FileName newest = null;
       for (String entry : RealDisk.INSTANCE.list(index.path())) {
         FileName name = FileName.parse(entry);
@@ -63,7 +63,7 @@ record HexView(Inspection index, Output out) {
   }
 
   private void manifest() {
-    HexDump dump = new HexDump(index.remains().manifestBytes(), 0);
+    HexDump dump = new HexDump(index.examined().files().manifestBytes(), 0);
     HeaderFields.manifest(dump);
     out.print(FileName.MANIFEST + "\n" + dump.finish());
   }
@@ -76,11 +76,11 @@ record HexView(Inspection index, Output out) {
           "there is no block " + number + "; they run from 0 to " + (layout.blocks() - 1));
     }
     int block = (int) number;
-    ProvenLattice lattice = index.remains().lattice();
+    StoredLattice lattice = index.examined().lattice();
     byte[] bytes =
         lattice == null
             ? index
-                .remains()
+                .examined()
                 .read(header.fileName(), layout.blockOffset(block), layout.blockBytes())
             : lattice.rawBlock(block);
     Finding damage = lattice == null ? index.findings().get(0) : lattice.check(block);

@@ -2,9 +2,9 @@ package dev.ferrers.cli.inspect;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.ferrers.cells.StoredLattice;
 import dev.ferrers.cli.shell.Wording;
 import dev.ferrers.format.Geometry;
-import dev.ferrers.verify.ProvenLattice;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -18,7 +18,7 @@ final class HtmlPage {
   /** Returns the page, with the path of a key, or else of one from the middle of the lattice. */
   static String render(Inspection index, byte @Nullable [] key) throws IOException {
     Survey survey = Survey.of(index);
-    ProvenLattice lattice = index.remains().lattice();
+    StoredLattice lattice = index.examined().lattice();
     byte[] explained = key != null || lattice == null ? key : middleKey(index, lattice);
     Explanation path = explained == null ? null : Explanation.of(index, explained);
 
@@ -55,7 +55,7 @@ final class HtmlPage {
     return page.toString();
   }
 
-  private static byte @Nullable [] middleKey(Inspection index, ProvenLattice lattice) {
+  private static byte @Nullable [] middleKey(Inspection index, StoredLattice lattice) {
     long cell = Geometry.cellOfOrdinal(lattice.entries() / 2);
     if (lattice.h() > 2) {
       int diagonal = Geometry.diagonalOf(cell);

@@ -7,7 +7,7 @@ import dev.ferrers.cli.shell.ExitCode;
 import dev.ferrers.cli.shell.JsonWriter;
 import dev.ferrers.cli.shell.Shell;
 import dev.ferrers.cli.shell.Wording;
-import dev.ferrers.verify.Remains;
+import dev.ferrers.verify.ExaminedIndex;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -84,8 +84,8 @@ public final class InspectCommand extends ExaminingCommand {
     if (json && (diagonals || hex != null || html != null)) {
       throw CommandFailure.badInput("--json goes only with the summary, --wal or --explain");
     }
-    try (Remains remains = examine()) {
-      Inspection index = new Inspection(path(), remains);
+    try (ExaminedIndex examined = examine()) {
+      Inspection index = new Inspection(path(), examined);
       if (html != null) {
         writePage(index, html, shell);
       } else if (json) {
@@ -127,7 +127,7 @@ public final class InspectCommand extends ExaminingCommand {
 
   private void writePage(Inspection index, Path file, Shell shell) throws IOException {
     byte[] key =
-        explain != null && index.remains().lattice() != null ? parse(index, explain) : null;
+        explain != null && index.examined().lattice() != null ? parse(index, explain) : null;
     byte[] page = HtmlPage.render(index, key).getBytes(StandardCharsets.UTF_8);
     int length =
         StagedFile.write(

@@ -1,12 +1,12 @@
 package dev.ferrers.cli.inspect;
 
+import dev.ferrers.cells.StoredLattice;
 import dev.ferrers.cli.repair.StoredEntries;
 import dev.ferrers.cli.shell.CommandFailure;
 import dev.ferrers.cli.shell.ExitCode;
+import dev.ferrers.directory.Finding;
 import dev.ferrers.format.LatticeHeader;
-import dev.ferrers.verify.Finding;
-import dev.ferrers.verify.ProvenLattice;
-import dev.ferrers.verify.Remains;
+import dev.ferrers.verify.ExaminedIndex;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -19,26 +19,26 @@ final class Inspection {
   private static final int MAX_LISTED_BLOCKS = 10;
 
   private final Path path;
-  private final Remains remains;
+  private final ExaminedIndex examined;
   private final Set<Finding> met;
 
-  Inspection(Path path, Remains remains) {
+  Inspection(Path path, ExaminedIndex examined) {
     this.path = path;
-    this.remains = remains;
-    met = new LinkedHashSet<>(remains.findings());
+    this.examined = examined;
+    met = new LinkedHashSet<>(examined.files().findings());
   }
 
   Path path() {
     return path;
   }
 
-  Remains remains() {
-    return remains;
+  ExaminedIndex examined() {
+    return examined;
   }
 
   /** Returns the lattice's header, or ends the command if no copy of it is left. */
   LatticeHeader header() {
-    LatticeHeader header = remains.header();
+    LatticeHeader header = examined.header();
     if (header == null) {
       throw failure();
     }
@@ -46,8 +46,8 @@ final class Inspection {
   }
 
   /** Returns the cells, or ends the command if none can be read. */
-  ProvenLattice lattice() {
-    ProvenLattice lattice = remains.lattice();
+  StoredLattice lattice() {
+    StoredLattice lattice = examined.lattice();
     if (lattice == null) {
       throw failure();
     }
@@ -65,7 +65,7 @@ final class Inspection {
   /** Returns the damage met so far, with only the first few of the damaged blocks. */
   List<Finding> findings() {
     List<Finding> findings = new ArrayList<>(met);
-    ProvenLattice lattice = remains.lattice();
+    StoredLattice lattice = examined.lattice();
     if (lattice != null) {
       lattice.damagedBlocks().stream()
           .limit(MAX_LISTED_BLOCKS)

@@ -4,12 +4,12 @@ import dev.ferrers.cli.repair.StoredEntries;
 import dev.ferrers.cli.shell.JsonWriter;
 import dev.ferrers.cli.shell.Output;
 import dev.ferrers.cli.shell.Wording;
+import dev.ferrers.directory.Finding;
 import dev.ferrers.format.FileName;
 import dev.ferrers.format.RecordHeader;
 import dev.ferrers.format.RecordType;
-import dev.ferrers.verify.Finding;
-import dev.ferrers.verify.LogRecord;
-import dev.ferrers.verify.LogVisitor;
+import dev.ferrers.recovery.LogRecord;
+import dev.ferrers.recovery.LogVisitor;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +23,7 @@ final class LogListing {
 
   static void print(Inspection index, Output out) throws IOException {
     Text text = new Text(index, index.entries(), out);
-    index.remains().walkLogs(text);
+    index.examined().walkLogs(text);
     if (text.logs == 0 && index.findings().isEmpty()) {
       out.line("There is no log: the lattice holds every commit");
     }
@@ -31,7 +31,7 @@ final class LogListing {
 
   static void write(Inspection index, JsonWriter json) throws IOException {
     json.beginObject().name("log").beginArray();
-    index.remains().walkLogs(new Json(index, json));
+    index.examined().walkLogs(new Json(index, json));
     json.endArray().endObject();
   }
 

@@ -4,14 +4,14 @@ import dev.ferrers.cli.repair.StoredEntries;
 import dev.ferrers.cli.shell.CommandFailure;
 import dev.ferrers.cli.shell.Output;
 import dev.ferrers.cli.shell.Wording;
+import dev.ferrers.directory.Finding;
 import dev.ferrers.format.Changes;
 import dev.ferrers.format.FileName;
 import dev.ferrers.format.Frame;
 import dev.ferrers.format.LogHeader;
 import dev.ferrers.format.RecordHeader;
-import dev.ferrers.verify.Finding;
-import dev.ferrers.verify.LogRecord;
-import dev.ferrers.verify.LogVisitor;
+import dev.ferrers.recovery.LogRecord;
+import dev.ferrers.recovery.LogVisitor;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +34,7 @@ final class RecordDump implements LogVisitor {
   }
 
   void print(Output out) throws IOException {
-    index.remains().walkLogs(this);
+    index.examined().walkLogs(this);
     Item found = item;
     if (found == null) {
       throw CommandFailure.badInput(
@@ -124,6 +124,6 @@ final class RecordDump implements LogVisitor {
   }
 
   private byte[] read(Item found, long offset, int length) throws IOException {
-    return index.remains().read(found.file(), offset, length);
+    return index.examined().read(found.file(), offset, length);
   }
 }

@@ -1,14 +1,14 @@
 package dev.ferrers.cli.inspect;
 
+import dev.ferrers.cells.StoredLattice;
 import dev.ferrers.cli.repair.ExaminingCommand;
 import dev.ferrers.cli.shell.JsonWriter;
 import dev.ferrers.cli.shell.Output;
 import dev.ferrers.cli.shell.Wording;
+import dev.ferrers.directory.Finding;
 import dev.ferrers.format.LatticeHeader;
 import dev.ferrers.format.Manifest;
 import dev.ferrers.format.Shape;
-import dev.ferrers.verify.Finding;
-import dev.ferrers.verify.ProvenLattice;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -28,7 +28,7 @@ record Summary(Inspection index, Survey survey) {
   List<Row> rows() {
     List<Row> rows = new ArrayList<>();
     rows.add(new Row("Index", Wording.printable(index.path().toString())));
-    LatticeHeader header = index.remains().header();
+    LatticeHeader header = index.examined().header();
     if (header != null) {
       Shape shape = header.shape();
       rows.add(new Row("Entries", entries(header)));
@@ -54,7 +54,7 @@ record Summary(Inspection index, Survey survey) {
 
   void write(JsonWriter json) {
     json.beginObject();
-    LatticeHeader header = index.remains().header();
+    LatticeHeader header = index.examined().header();
     if (header != null) {
       Shape shape = header.shape();
       json.name("h").value(shape.h()).name("k").value(shape.k());
@@ -94,7 +94,7 @@ record Summary(Inspection index, Survey survey) {
     String size = Wording.bytes(survey.totalBytes());
     long entries = survey.entries().orElse(0);
     double each = (double) survey.totalBytes() / entries;
-    int leftovers = index.remains().leftovers().size();
+    int leftovers = index.examined().files().leftovers().size();
     return size
         + (entries == 0 ? "" : String.format(Locale.ROOT, ", %.1f bytes an entry", each))
         + (leftovers == 0
@@ -144,7 +144,7 @@ record Summary(Inspection index, Survey survey) {
                 + " in "
                 + Wording.count(survey.commits(), "commit", "commits")
                 + ", which reads see and the next checkpoint moves into the lattice";
-    Manifest manifest = index.remains().manifest();
+    Manifest manifest = index.examined().files().manifestIfIntact();
     return log
         + (survey.tornBytes() == 0 ? "" : "; a torn tail of " + Wording.bytes(survey.tornBytes()))
         + (manifest == null || manifest.redo() == null
@@ -153,7 +153,7 @@ record Summary(Inspection index, Survey survey) {
   }
 
   private String checked(LatticeHeader header) {
-    ProvenLattice lattice = index.remains().lattice();
+    StoredLattice lattice = index.examined().lattice();
     int damaged = lattice == null ? 0 : lattice.damagedBlocks().cardinality();
     return "the checksums of "
         + Wording.count(checkedBlocks())
@@ -164,7 +164,7 @@ record Summary(Inspection index, Survey survey) {
   }
 
   private int checkedBlocks() {
-    ProvenLattice lattice = index.remains().lattice();
+    StoredLattice lattice = index.examined().lattice();
     return lattice == null ? 0 : lattice.checkedBlocks();
   }
 

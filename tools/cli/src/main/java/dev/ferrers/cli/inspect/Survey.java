@@ -2,15 +2,15 @@ package dev.ferrers.cli.inspect;
 
 import dev.ferrers.Index;
 import dev.ferrers.IndexCorruptedException;
+import dev.ferrers.cells.StoredLattice;
 import dev.ferrers.cli.store.IndexPath;
+import dev.ferrers.directory.Finding;
 import dev.ferrers.format.FileName;
 import dev.ferrers.format.LatticeHeader;
 import dev.ferrers.format.RecordType;
 import dev.ferrers.io.RealDisk;
-import dev.ferrers.verify.Finding;
-import dev.ferrers.verify.LogRecord;
-import dev.ferrers.verify.LogVisitor;
-import dev.ferrers.verify.ProvenLattice;
+import dev.ferrers.recovery.LogRecord;
+import dev.ferrers.recovery.LogVisitor;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -93,8 +93,8 @@ final class Survey implements LogVisitor {
         fileBytes.put(name, index.path().resolve(name).toFile().length());
       }
     }
-    index.remains().walkLogs(this);
-    ProvenLattice lattice = index.remains().lattice();
+    index.examined().walkLogs(this);
+    StoredLattice lattice = index.examined().lattice();
     if (lattice != null) {
       jumps = JumpFactors.of(lattice);
       if (lattice.header().layout().fileBytes() <= FULLY_CHECKED_BYTES) {
@@ -103,8 +103,8 @@ final class Survey implements LogVisitor {
         }
       }
     }
-    LatticeHeader header = index.remains().header();
-    if (header != null && !logDamaged && !index.remains().missesCommits()) {
+    LatticeHeader header = index.examined().header();
+    if (header != null && !logDamaged && !index.examined().missesCommits()) {
       entries = changes == 0 ? OptionalLong.of(header.shape().entries()) : replay();
     }
   }
@@ -115,7 +115,7 @@ final class Survey implements LogVisitor {
     try (Index<byte[], byte[]> replayed = path.openReadOnly()) {
       return OptionalLong.of(replayed.size());
     } catch (IndexCorruptedException e) {
-      ProvenLattice lattice = index.remains().lattice();
+      StoredLattice lattice = index.examined().lattice();
       if (lattice != null && index.findings().isEmpty()) {
         index.note(new Finding(e.file(), e.offset(), "replaying the log met damage here"));
       }

@@ -1,12 +1,12 @@
 package dev.ferrers.cli.inspect;
 
+import dev.ferrers.cells.StoredLattice;
 import dev.ferrers.cli.repair.StoredEntries;
 import dev.ferrers.cli.shell.Wording;
 import dev.ferrers.format.DamageException;
 import dev.ferrers.format.Geometry;
 import dev.ferrers.format.LatticeLayout;
 import dev.ferrers.lattice.SearchPath.Corner;
-import dev.ferrers.verify.ProvenLattice;
 import java.util.BitSet;
 import java.util.List;
 
@@ -36,7 +36,7 @@ final class Triangle {
           "1,000 to 9,999",
           "10,000 or more");
 
-  private final ProvenLattice lattice;
+  private final StoredLattice lattice;
   private final StoredEntries entries;
   private final Markup page;
   private final int h;

@@ -3,10 +3,10 @@ package dev.ferrers.cli.repair;
 import dev.ferrers.cli.shell.JsonWriter;
 import dev.ferrers.cli.store.IndexCommand;
 import dev.ferrers.cli.store.IndexPath;
+import dev.ferrers.directory.Finding;
 import dev.ferrers.directory.IndexDirectory;
 import dev.ferrers.io.RealDisk;
-import dev.ferrers.verify.Finding;
-import dev.ferrers.verify.Remains;
+import dev.ferrers.verify.ExaminedIndex;
 import java.io.IOException;
 
 /** A command that reads the files of an index itself, so that damage does not stop it. */
@@ -21,11 +21,11 @@ public abstract class ExaminingCommand extends IndexCommand {
   }
 
   /** Opens the index for reading, and refuses a path without one as every command does. */
-  protected final Remains examine() throws IOException {
+  protected final ExaminedIndex examine() throws IOException {
     if (path().toString().isEmpty()
         || !new IndexDirectory(RealDisk.INSTANCE, path()).holdsIndex()) {
       IndexPath unused = IndexPath.existing(path());
     }
-    return Remains.open(RealDisk.INSTANCE, path());
+    return ExaminedIndex.open(RealDisk.INSTANCE, path());
   }
 }

@@ -4,9 +4,9 @@ import static dev.ferrers.format.Geometry.FIRST_COLUMN;
 import static dev.ferrers.format.Geometry.FIRST_DIAGONAL;
 import static dev.ferrers.lattice.Lattice.ABSENT;
 
+import dev.ferrers.cells.StoredLattice;
 import dev.ferrers.format.Geometry;
 import dev.ferrers.format.LatticeLayout;
-import dev.ferrers.verify.ProvenLattice;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -21,15 +21,15 @@ final class LostRanges {
    */
   record Range(long below, long above, long entries) {}
 
-  private final ProvenLattice lattice;
+  private final StoredLattice lattice;
   private final List<Range> ranges = new ArrayList<>();
 
-  private LostRanges(ProvenLattice lattice) {
+  private LostRanges(StoredLattice lattice) {
     this.lattice = lattice;
   }
 
   /** Returns disjoint ranges in key order, for a lattice whose blocks have all been checked. */
-  static List<Range> of(ProvenLattice lattice) {
+  static List<Range> of(StoredLattice lattice) {
     LostRanges lost = new LostRanges(lattice);
     LatticeLayout layout = lattice.header().layout();
     BitSet damaged = lattice.damagedBlocks();

@@ -3,18 +3,18 @@ package dev.ferrers.cli.repair;
 import static dev.ferrers.lattice.Lattice.ABSENT;
 
 import dev.ferrers.Loader;
+import dev.ferrers.cells.StoredLattice;
 import dev.ferrers.cli.shell.CommandFailure;
 import dev.ferrers.cli.shell.ExitCode;
 import dev.ferrers.cli.shell.Progress;
 import dev.ferrers.cli.shell.Shell;
 import dev.ferrers.cli.shell.Wording;
 import dev.ferrers.cli.store.RewriteWatch;
+import dev.ferrers.directory.Finding;
 import dev.ferrers.format.Geometry;
 import dev.ferrers.format.LatticeHeader;
 import dev.ferrers.format.LatticeLayout;
-import dev.ferrers.verify.Finding;
-import dev.ferrers.verify.ProvenLattice;
-import dev.ferrers.verify.Remains;
+import dev.ferrers.verify.ExaminedIndex;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -44,15 +44,15 @@ public final class SalvageCommand extends ExaminingCommand {
   @Override
   public ExitCode run(Shell shell) throws IOException {
     List<String> summary;
-    try (Remains remains = examine()) {
+    try (ExaminedIndex examined = examine()) {
       StagedIndex.requireFree(newPath);
       Stage.requireOutside(path(), newPath);
-      LatticeHeader header = remains.header();
+      LatticeHeader header = examined.header();
       if (header == null) {
         throw nothingLeft();
       }
       try (StagedIndex target = new StagedIndex(shell, newPath, header.schema())) {
-        summary = salvage(remains, header, target, shell);
+        summary = salvage(examined, header, target, shell);
         Stage.stopIfInterrupted(shell);
         target.publish();
       }
@@ -62,16 +62,17 @@ public final class SalvageCommand extends ExaminingCommand {
   }
 
   private List<String> salvage(
-      Remains remains, LatticeHeader header, StagedIndex target, Shell shell) throws IOException {
+      ExaminedIndex examined, LatticeHeader header, StagedIndex target, Shell shell)
+      throws IOException {
     StoredEntries entries = new StoredEntries(header.schema());
-    ProvenLattice lattice = remains.lattice();
+    StoredLattice lattice = examined.lattice();
     long held = header.shape().entries();
     long kept = lattice == null ? 0 : copyBlocks(lattice, entries, target, shell);
     LogSalvage log = new LogSalvage(shell, entries, target.index());
-    remains.walkLogs(log);
+    examined.walkLogs(log);
     if (log.commits() > 0) {
       log.flush();
-    } else if (kept == 0 && (held > 0 || remains.missesCommits() || !log.findings().isEmpty())) {
+    } else if (kept == 0 && (held > 0 || examined.missesCommits() || !log.findings().isEmpty())) {
       throw nothingLeft();
     }
 
@@ -84,7 +85,7 @@ public final class SalvageCommand extends ExaminingCommand {
             Wording.count(kept),
             Wording.count(held, "entry", "entries"),
             Wording.count(log.commits(), "commit", "commits")));
-    for (List<Finding> findings : List.of(remains.findings(), log.findings())) {
+    for (List<Finding> findings : List.of(examined.files().findings(), log.findings())) {
       findings.forEach(finding -> summary.add("Damage: " + finding));
     }
     if (lattice != null) {
@@ -92,9 +93,9 @@ public final class SalvageCommand extends ExaminingCommand {
     } else if (held > 0) {
       summary.add(describe(held, "with any key"));
     }
-    if (remains.missesCommits() || !log.findings().isEmpty()) {
+    if (examined.missesCommits() || !log.findings().isEmpty()) {
       summary.add("Commits may be lost: any key may be missing, have an older value, or be back");
-    } else if (remains.manifest() == null) {
+    } else if (examined.files().manifestIfIntact() == null) {
       summary.add("Without the manifest, a loss of the last commits would go unnoticed");
     } else if (kept == held) {
       summary.add("Nothing was lost");
@@ -103,7 +104,7 @@ public final class SalvageCommand extends ExaminingCommand {
   }
 
   private static long copyBlocks(
-      ProvenLattice lattice, StoredEntries entries, StagedIndex target, Shell shell) {
+      StoredLattice lattice, StoredEntries entries, StagedIndex target, Shell shell) {
     LatticeLayout layout = lattice.header().layout();
     try (Loader<byte[], byte[]> loader = target.index().loader()) {
       try (Progress progress = shell.progress("Salvaging", "entries", lattice.entries())) {
@@ -123,7 +124,7 @@ public final class SalvageCommand extends ExaminingCommand {
   }
 
   private static String describe(
-      LostRanges.Range range, ProvenLattice lattice, StoredEntries entries) {
+      LostRanges.Range range, StoredLattice lattice, StoredEntries entries) {
     List<String> bounds = new ArrayList<>();
     if (range.below() != ABSENT) {
       bounds.add("above " + entries.showKey(entries.key(lattice, range.below())));

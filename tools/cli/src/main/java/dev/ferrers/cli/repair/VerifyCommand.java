@@ -1,5 +1,6 @@
 package dev.ferrers.cli.repair;
 
+import dev.ferrers.cells.StoredLattice;
 import dev.ferrers.cli.shell.CommandFailure;
 import dev.ferrers.cli.shell.ExitCode;
 import dev.ferrers.cli.shell.JsonWriter;
@@ -7,14 +8,13 @@ import dev.ferrers.cli.shell.OutputClosedException;
 import dev.ferrers.cli.shell.Progress;
 import dev.ferrers.cli.shell.Shell;
 import dev.ferrers.cli.shell.Wording;
+import dev.ferrers.directory.Finding;
 import dev.ferrers.format.FileName;
 import dev.ferrers.format.LatticeHeader;
 import dev.ferrers.format.RecordType;
-import dev.ferrers.verify.Finding;
-import dev.ferrers.verify.LogRecord;
-import dev.ferrers.verify.LogVisitor;
-import dev.ferrers.verify.ProvenLattice;
-import dev.ferrers.verify.Remains;
+import dev.ferrers.recovery.LogRecord;
+import dev.ferrers.recovery.LogVisitor;
+import dev.ferrers.verify.ExaminedIndex;
 import dev.ferrers.verify.Verifier;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -44,16 +44,16 @@ public final class VerifyCommand extends ExaminingCommand {
   @Override
   public ExitCode run(Shell shell) throws IOException {
     Report report;
-    try (Remains remains = examine()) {
-      LatticeHeader header = remains.header();
+    try (ExaminedIndex examined = examine()) {
+      LatticeHeader header = examined.header();
       long bytes = header == null ? 0 : header.layout().fileBytes();
       try (Progress progress = shell.progress("Verifying", Progress.BYTES, bytes)) {
         report = new Report(shell, progress, json);
         try {
           Verifier.verifyLattice(
-              remains, report::damage, share -> progress.update((long) (share * bytes)));
-          remains.walkLogs(report);
-          report.end(remains.lattice());
+              examined, report::damage, share -> progress.update((long) (share * bytes)));
+          examined.walkLogs(report);
+          report.end(examined.lattice());
         } catch (OutputClosedException e) {
           // The reader has gone, but the exit code must still tell of the findings.
         }
@@ -112,7 +112,7 @@ public final class VerifyCommand extends ExaminingCommand {
       tornBytes += bytes;
     }
 
-    void end(@Nullable ProvenLattice lattice) {
+    void end(@Nullable StoredLattice lattice) {
       progress.clear();
       int blocks = lattice == null ? 0 : lattice.checkedBlocks();
       if (asJson) {
@@ -124,7 +124,7 @@ public final class VerifyCommand extends ExaminingCommand {
       }
     }
 
-    private String describe(ProvenLattice lattice, int blocks) {
+    private String describe(StoredLattice lattice, int blocks) {
       return Wording.count(lattice.entries(), "entry", "entries")
           + " in "
           + Wording.count(blocks, "block", "blocks")

@@ -2,12 +2,12 @@ package dev.ferrers.cli.inspect;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ferrers.cells.StoredLattice;
 import dev.ferrers.cli.Cli;
 import dev.ferrers.cli.repair.Indexes;
 import dev.ferrers.format.Geometry;
 import dev.ferrers.io.RealDisk;
-import dev.ferrers.verify.ProvenLattice;
-import dev.ferrers.verify.Remains;
+import dev.ferrers.verify.ExaminedIndex;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -74,8 +74,8 @@ class HtmlPageTest {
   void displacementLeadsEveryKeyToItsRank(int inserts) throws IOException {
     Indexes.unsorted(home, 2000, inserts);
     List<Long> sorted = List.copyOf(Indexes.entries(home).keySet());
-    try (Remains remains = Remains.open(RealDisk.INSTANCE, home)) {
-      ProvenLattice lattice = remains.lattice();
+    try (ExaminedIndex examined = ExaminedIndex.open(RealDisk.INSTANCE, home)) {
+      StoredLattice lattice = examined.lattice();
       for (int ordinal = 0; ordinal < sorted.size(); ordinal++) {
         long cell = Geometry.cellOfOrdinal(ordinal);
         assertThat(sorted.get(ordinal + (int) Displacement.of(lattice, cell)))

@@ -6,13 +6,13 @@ import dev.ferrers.LongBatch;
 import dev.ferrers.LongCursor;
 import dev.ferrers.LongIndex;
 import dev.ferrers.LongLoader;
+import dev.ferrers.directory.Finding;
 import dev.ferrers.format.RecordHeader;
 import dev.ferrers.format.RecordType;
 import dev.ferrers.io.RealDisk;
-import dev.ferrers.verify.Finding;
-import dev.ferrers.verify.LogRecord;
-import dev.ferrers.verify.LogVisitor;
-import dev.ferrers.verify.Remains;
+import dev.ferrers.recovery.LogRecord;
+import dev.ferrers.recovery.LogVisitor;
+import dev.ferrers.verify.ExaminedIndex;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
@@ -96,8 +96,8 @@ public final class Indexes {
 
   private static List<RecordHeader> records(Path index) throws IOException {
     List<RecordHeader> records = new ArrayList<>();
-    try (Remains remains = Remains.open(RealDisk.INSTANCE, index)) {
-      remains.walkLogs(
+    try (ExaminedIndex examined = ExaminedIndex.open(RealDisk.INSTANCE, index)) {
+      examined.walkLogs(
           new LogVisitor() {
             @Override
             public void damage(Finding finding) {

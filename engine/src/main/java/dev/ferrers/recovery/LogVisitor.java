@@ -1,13 +1,11 @@
-package dev.ferrers.verify;
+package dev.ferrers.recovery;
 
+import dev.ferrers.directory.Findings;
 import dev.ferrers.format.FileName;
 import java.io.IOException;
 
-/** Is told what the logs of an index hold, in order. */
-public interface LogVisitor {
-  /** Receives damage, which may have cost commits. Records after it are still visited. */
-  void damage(Finding finding);
-
+/** Is told what the logs of an index hold, in order. Damage may have cost commits. */
+public interface LogVisitor extends Findings {
   /** Starts a log, which is sealed if it can no longer grow. */
   default void log(FileName name, boolean sealed) {}
 

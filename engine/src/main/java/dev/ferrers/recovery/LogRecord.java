@@ -1,10 +1,11 @@
-package dev.ferrers.verify;
+package dev.ferrers.recovery;
 
 import dev.ferrers.format.Changes;
 import dev.ferrers.format.FileName;
 import dev.ferrers.format.RecordHeader;
 import dev.ferrers.log.RecordReader;
 import java.io.IOException;
+import java.util.function.Consumer;
 
 /** A record of a log, whose checksums hold and whose frames are all well formed. */
 public final class LogRecord {
@@ -61,13 +62,21 @@ public final class LogRecord {
   }
 
   public void forEachChange(ChangeSink sink) throws IOException {
+    read(
+        some -> {
+          for (int at = 0; at < some.end(); at = some.next(at)) {
+            sink.accept(some.isPut(at), some.bytes(), some.keyOffset(at));
+          }
+        });
+  }
+
+  /** Hands over the changes in order, a frame's worth at a time. */
+  void read(Consumer<Changes> sink) throws IOException {
     reader.frames(
         header,
         (raw, length) -> {
           changes.decode(raw, length);
-          for (int at = 0; at < changes.end(); at = changes.next(at)) {
-            sink.accept(changes.isPut(at), changes.bytes(), changes.keyOffset(at));
-          }
+          sink.accept(changes);
         });
   }
 }

@@ -1,0 +1,231 @@
+package dev.ferrers.verify;
+
+import dev.ferrers.cells.LatticeFile;
+import dev.ferrers.cells.LatticeOpener;
+import dev.ferrers.cells.StoredLattice;
+import dev.ferrers.directory.Finding;
+import dev.ferrers.directory.IndexDirectory;
+import dev.ferrers.format.DamageException;
+import dev.ferrers.format.FileKind;
+import dev.ferrers.format.FileName;
+import dev.ferrers.format.LatticeHeader;
+import dev.ferrers.format.LatticeLayout;
+import dev.ferrers.format.LogHeader;
+import dev.ferrers.format.Manifest;
+import dev.ferrers.format.Manifest.Extent;
+import dev.ferrers.io.Disk;
+import dev.ferrers.recovery.LogReader;
+import dev.ferrers.recovery.LogVisitor;
+import dev.ferrers.recovery.OpenFiles;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * As much of an index as can be read, whether it is intact, damaged or being written. Where the
+ * manifest or its lattice is lost, this looks for what the other files still vouch for. One thread
+ * uses it at a time.
+ */
+public final class ExaminedIndex implements Closeable {
+  private final OpenFiles files;
+  private final IndexDirectory directory;
+  private final TreeMap<Long, @Nullable Extent> logs = new TreeMap<>();
+  private @Nullable LatticeHeader header;
+  private @Nullable LatticeFile standIn;
+  private boolean missesCommits;
+
+  private ExaminedIndex(OpenFiles files) {
+    this.files = files;
+    directory = files.directory();
+  }
+
+  /**
+   * Opens one state of an index, and keeps a writer from changing its cells.
+   *
+   * @throws java.nio.file.NoSuchFileException if there is no index
+   * @throws dev.ferrers.format.IncompatibleException if something else, or a newer format, is there
+   */
+  public static ExaminedIndex open(Disk disk, Path path) throws IOException {
+    ExaminedIndex index =
+        new ExaminedIndex(OpenFiles.despiteDamage(new IndexDirectory(disk, path)));
+    try {
+      index.findLattice();
+      return index;
+    } catch (IOException | RuntimeException | Error e) {
+      index.close();
+      throw e;
+    }
+  }
+
+  /** Returns the files, and what opening found wrong. Blocks and records have not been read yet. */
+  public OpenFiles files() {
+    return files;
+  }
+
+  /** Returns the lattice's header, or null if no copy of it is left. */
+  public @Nullable LatticeHeader header() {
+    return header;
+  }
+
+  /** Returns the cells, or null if none of them can be proven intact. */
+  public @Nullable StoredLattice lattice() {
+    LatticeFile file = standIn != null ? standIn : files.latticeIfReadable();
+    return file == null ? null : file.cells();
+  }
+
+  /** Says whether a log is missing, or the cells are not of the state that the manifest names. */
+  public boolean missesCommits() {
+    return missesCommits;
+  }
+
+  /** Returns so many bytes of a file as they are stored, or as many as it has. */
+  public byte[] read(FileName name, long position, int length) throws IOException {
+    return IndexDirectory.read(files.file(name), position, length);
+  }
+
+  /** Reads the logs, oldest first, going on after any damage. */
+  public void walkLogs(LogVisitor visitor) throws IOException {
+    if (header != null) {
+      LogReader reader = new LogReader(directory, header, visitor);
+      for (long number : logs.keySet()) {
+        Extent named = logs.get(number);
+        if (named == null) {
+          reader.readUnnamed(files.file(FileName.log(number)), number);
+        } else {
+          reader.read(files.file(FileName.log(number)), named);
+        }
+      }
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (standIn != null) {
+      standIn.release();
+      standIn = null;
+    }
+    files.close();
+  }
+
+  /**
+   * A block's checksum holds in any state of its file, but its walls are where that state's are.
+   */
+  private void findLattice() throws IOException {
+    Manifest manifest = files.manifestIfIntact();
+    LatticeHeader expected = manifest == null ? embeddedHeader() : manifest.lattice();
+    expected = expected == null ? newestHeader(null) : expected;
+    if (expected == null) {
+      return;
+    }
+    if (manifest == null) {
+      // Any redo file may have been under way. The table's checksum decides.
+      Extent redo = null;
+      for (FileName name : directory.list(FileKind.REDO)) {
+        long length = Math.max(LogHeader.BYTES, files.file(name).length());
+        redo = name.number() > 0 ? new Extent(name.number(), length) : redo;
+      }
+      standIn = LatticeOpener.open(directory, expected, redo, files);
+      standIn = redo == null ? standIn : ifProven(standIn);
+    }
+    LatticeHeader other = lattice() == null ? newestHeader(expected) : null;
+    if (other != null) {
+      standIn = ifProven(LatticeOpener.open(directory, other, null, finding -> {}));
+    }
+    header = standIn == null ? expected : standIn.header();
+    missesCommits = !header.equals(expected);
+    if (lattice() != null) {
+      checkUnusedBytes(header, manifest != null && manifest.redo() == null);
+    }
+    findLogs(manifest, header);
+  }
+
+  /** No read depends on these, so opening does not look at them. */
+  private void checkUnusedBytes(LatticeHeader cells, boolean atRest) throws IOException {
+    Path path = directory.pathOf(cells.fileName());
+    int from = LatticeHeader.BYTES;
+    byte[] padding = read(cells.fileName(), from, LatticeLayout.CELLS_OFFSET - from);
+    int at = Arrays.mismatch(padding, new byte[padding.length]);
+    if (at >= 0) {
+      files.damage(new Finding(path, from + at, "the padding after the header is not zero"));
+    }
+    if (atRest && files.file(cells.fileName()).length() > cells.layout().fileBytes()) {
+      files.damage(new Finding(path, cells.layout().fileBytes(), "the file should end here"));
+    }
+  }
+
+  private static @Nullable LatticeFile ifProven(@Nullable LatticeFile file) {
+    if (file != null && !file.isTableProven()) {
+      file.release();
+      return null;
+    }
+    return file;
+  }
+
+  /** The lattice header in a damaged manifest has a checksum of its own. */
+  private @Nullable LatticeHeader embeddedHeader() {
+    byte[] whole = Arrays.copyOf(files.manifestBytes(), Manifest.LOGS_OFFSET);
+    return decode(Arrays.copyOfRange(whole, Manifest.LATTICE_OFFSET, whole.length));
+  }
+
+  /** Returns the header in the expected file or, if that is gone, the newest of the same index. */
+  private @Nullable LatticeHeader newestHeader(@Nullable LatticeHeader expected)
+      throws IOException {
+    List<FileName> names = directory.list(FileKind.LATTICE);
+    boolean present = expected != null && names.contains(expected.fileName());
+    LatticeHeader newest = null;
+    for (FileName name : names) {
+      LatticeHeader own = decode(read(name, 0, LatticeHeader.BYTES));
+      if (own != null
+          && own.fileName().equals(name)
+          && (expected == null || expected.id().indexId() == own.id().indexId())
+          && (expected == null || !present || expected.id().equals(own.id()))) {
+        newest = own;
+      }
+    }
+    return newest;
+  }
+
+  private @Nullable LatticeHeader decode(byte[] bytes) {
+    try {
+      return LatticeHeader.decode(bytes, directory.path());
+    } catch (DamageException e) {
+      return null;
+    }
+  }
+
+  private void findLogs(@Nullable Manifest manifest, LatticeHeader cells) throws IOException {
+    boolean complete = manifest != null && manifest.lattice().equals(cells);
+    for (Extent log : manifest == null ? List.<Extent>of() : manifest.logs()) {
+      try {
+        files.file(FileName.log(log.number()));
+        if (complete || !isAbsorbed(FileName.log(log.number()), cells)) {
+          logs.put(log.number(), log);
+        }
+      } catch (DamageException missing) {
+        missesCommits = true;
+      }
+    }
+    if (!complete || files.hasStrangers()) {
+      for (FileName name : directory.list(FileKind.LOG)) {
+        if (name.number() > 0 && !isAbsorbed(name, cells)) {
+          logs.putIfAbsent(name.number(), null);
+        }
+      }
+    }
+  }
+
+  /** Says whether a log shows that it has nothing to add to these cells. */
+  private boolean isAbsorbed(FileName name, LatticeHeader cells) throws IOException {
+    try {
+      LogHeader log =
+          LogHeader.decode(FileKind.LOG, read(name, 0, LogHeader.BYTES), directory.pathOf(name));
+      return log.id().indexId() != cells.id().indexId() || log.firstSequence() <= cells.sequence();
+    } catch (DamageException e) {
+      return false;
+    }
+  }
+}
