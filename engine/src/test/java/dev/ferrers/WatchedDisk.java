@@ -31,6 +31,9 @@ final class WatchedDisk {
               }
               try {
                 Object result = method.invoke(real, arguments);
+                if (result instanceof Disk disk) {
+                  return watch(Disk.class, disk, listener);
+                }
                 return result instanceof DiskFile file
                     ? watch(DiskFile.class, file, listener)
                     : result;

@@ -21,6 +21,11 @@ public record IndexDirectory(Disk disk, Path path) {
       List.of(
           "lost+found", FileName.LOCK, FileName.NEXT_MANIFEST, FileName.FIRST_LATTICE.toString());
 
+  /** Stays with the first directory that it finds at the path. */
+  public IndexDirectory {
+    disk = disk.confinedTo(path);
+  }
+
   public Path pathOf(FileName name) {
     return name.in(path);
   }

@@ -20,7 +20,20 @@ public interface Disk {
     DIRECTORY
   }
 
-  /** Says what is at {@code path}, following links. */
+  /**
+   * Returns this disk, but with {@code directory} standing for the first directory that is found
+   * there, whatever the path names later. If that one leaves its place, every call and every sync
+   * of a file throws {@link MovedException}. A disk without links or moves returns itself.
+   */
+  default Disk confinedTo(Path directory) {
+    return this;
+  }
+
+  /**
+   * Says what is at {@code path}, following links.
+   *
+   * @throws java.nio.file.NoSuchFileException if one of them leads nowhere
+   */
   Kind kind(Path path) throws IOException;
 
   /** Returns the names in a directory, sorted. */

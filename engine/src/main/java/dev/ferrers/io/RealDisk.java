@@ -29,11 +29,17 @@ public final class RealDisk implements Disk {
   private RealDisk() {}
 
   @Override
+  public Disk confinedTo(Path directory) {
+    return new ConfinedDisk(directory);
+  }
+
+  @Override
   public Kind kind(Path path) throws IOException {
     try {
       boolean directory = Files.readAttributes(path, BasicFileAttributes.class).isDirectory();
       return directory ? Kind.DIRECTORY : Kind.FILE;
     } catch (NoSuchFileException e) {
+      refuseDanglingLink(path);
       return Kind.NOTHING;
     }
   }
@@ -67,6 +73,7 @@ public final class RealDisk implements Disk {
   public DiskFile create(Path file) throws IOException {
     return RealFile.forWriting(
         file,
+        () -> {},
         StandardOpenOption.WRITE,
         StandardOpenOption.CREATE,
         StandardOpenOption.TRUNCATE_EXISTING);
@@ -75,8 +82,8 @@ public final class RealDisk implements Disk {
   @Override
   public DiskFile open(Path file, boolean writable) throws IOException {
     return writable
-        ? RealFile.forWriting(file, StandardOpenOption.WRITE)
-        : RealFile.forReading(file);
+        ? RealFile.forWriting(file, () -> {}, StandardOpenOption.WRITE)
+        : RealFile.forReading(file, () -> {});
   }
 
   @Override
@@ -103,7 +110,7 @@ public final class RealDisk implements Disk {
   @Override
   public void syncDirectory(Path directory, SyncPoint point) throws IOException {
     if (WINDOWS) {
-      return; // Windows cannot open a directory. NTFS journals names in order.
+      return; // Java cannot open a directory there.
     }
     try (AsynchronousFileChannel channel =
         AsynchronousFileChannel.open(directory, StandardOpenOption.READ)) {
@@ -114,5 +121,18 @@ public final class RealDisk implements Disk {
   @Override
   public @Nullable DiskLock tryLock(Path file, long position, boolean shared) throws IOException {
     return LockFile.tryLock(file, position, shared);
+  }
+
+  private static void refuseDanglingLink(Path missing) throws IOException {
+    for (Path path = missing; path != null && Files.notExists(path); path = path.getParent()) {
+      if (Files.isSymbolicLink(path)) {
+        throw new NoSuchFileException(
+            path.toString(),
+            null,
+            "it is a dangling link to "
+                + Files.readSymbolicLink(path)
+                + "; create that, or remove the link");
+      }
+    }
   }
 }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.channels.AsynchronousFileChannel;
 import java.nio.channels.FileChannel;
+import java.nio.channels.FileChannel.MapMode;
 import java.nio.file.AccessMode;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
@@ -27,6 +28,7 @@ final class RealFile implements DiskFile {
   private static final long UNKNOWN = -1;
 
   private final Path path;
+  private final PlaceCheck place;
   private final RandomAccessFile file;
   private final WriteWindow window;
 
@@ -35,17 +37,27 @@ final class RealFile implements DiskFile {
 
   private long pointer;
 
-  private RealFile(Path path, RandomAccessFile file, @Nullable AsynchronousFileChannel channel) {
+  /** Throws if the file's path may have come to name another file. */
+  interface PlaceCheck {
+    void run() throws IOException;
+  }
+
+  private RealFile(
+      Path path,
+      PlaceCheck place,
+      RandomAccessFile file,
+      @Nullable AsynchronousFileChannel channel) {
     this.path = path;
+    this.place = place;
     this.file = file;
     this.channel = channel;
     window = new WriteWindow(path, this);
   }
 
   /** Opens the path just once, as a writer may rename or delete it at any moment. */
-  static RealFile forReading(Path path) throws IOException {
+  static RealFile forReading(Path path, PlaceCheck place) throws IOException {
     try {
-      return new RealFile(path, new RandomAccessFile(path.toFile(), "r"), null);
+      return open(path, place, null);
     } catch (FileNotFoundException e) {
       // That stands for every failure to open. This throws the one that callers look for.
       path.getFileSystem().provider().checkAccess(path, AccessMode.READ);
@@ -53,13 +65,27 @@ final class RealFile implements DiskFile {
     }
   }
 
-  static RealFile forWriting(Path path, StandardOpenOption... options) throws IOException {
+  static RealFile forWriting(Path path, PlaceCheck place, StandardOpenOption... options)
+      throws IOException {
     // The channel opens first: RandomAccessFile would create a file that must already exist.
     AsynchronousFileChannel channel = AsynchronousFileChannel.open(path, options);
     try {
-      return new RealFile(path, new RandomAccessFile(path.toFile(), "rw"), channel);
+      place.run();
+      return open(path, place, channel);
     } catch (IOException | RuntimeException | Error e) {
       channel.close();
+      throw e;
+    }
+  }
+
+  private static RealFile open(
+      Path path, PlaceCheck place, @Nullable AsynchronousFileChannel channel) throws IOException {
+    RandomAccessFile file = new RandomAccessFile(path.toFile(), channel == null ? "r" : "rw");
+    try {
+      place.run();
+      return new RealFile(path, place, file, channel);
+    } catch (IOException | RuntimeException | Error e) {
+      file.close();
       throw e;
     }
   }
@@ -131,11 +157,27 @@ final class RealFile implements DiskFile {
     } catch (IOException e) {
       throw named(e);
     }
+    place.run();
   }
 
   @Override
   public Mapping map(long position, int length) throws IOException {
-    return RealMapping.of(path, position, length, false);
+    return map(MapMode.READ_ONLY, position, length);
+  }
+
+  /**
+   * Maps on a thread of its own. An interrupt would close the file, and the JDK would drop the new
+   * mapping without ever unmapping it.
+   */
+  Mapping map(MapMode mode, long position, int length) throws IOException {
+    try {
+      if (position + length > length()) {
+        throw new IOException("it ends before byte " + (position + length));
+      }
+      return Uninterrupted.call(() -> new RealMapping(file.getChannel(), mode, position, length));
+    } catch (IOException e) {
+      throw named(e);
+    }
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.ferrers.io;
 
 import java.io.IOException;
+import java.nio.channels.FileChannel.MapMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
@@ -24,12 +25,12 @@ final class WriteWindow {
   private static final int MAX_BYTES = 64 << 20;
 
   private final Path path;
-  private final DiskFile file;
+  private final RealFile file;
   private @Nullable Mapping mapping;
   private long start;
   private @Nullable Boolean safe;
 
-  WriteWindow(Path path, DiskFile file) {
+  WriteWindow(Path path, RealFile file) {
     this.path = path;
     this.file = file;
   }
@@ -46,7 +47,7 @@ final class WriteWindow {
       if (size < length) {
         return false;
       }
-      target = RealMapping.of(path, position, size, true);
+      target = file.map(MapMode.READ_WRITE, position, size);
       mapping = target;
       start = position;
     }

@@ -5,6 +5,7 @@ import dev.ferrers.directory.LockedException;
 import dev.ferrers.format.DamageException;
 import dev.ferrers.format.IncompatibleException;
 import dev.ferrers.format.LatticeHeader;
+import dev.ferrers.io.MovedException;
 import dev.ferrers.lattice.SearchPath;
 import dev.ferrers.view.Views;
 import java.io.IOException;
@@ -67,6 +68,8 @@ public final class Store {
     views.requireOpen();
     try {
       return follower != null && follower.refresh();
+    } catch (MovedException e) {
+      throw settings.failures().apply(new IncompatibleException(String.valueOf(e.getMessage())));
     } catch (IOException | DamageException | IncompatibleException | LockedException e) {
       throw settings.failures().apply(e);
     }
