@@ -1,5 +1,6 @@
 package dev.ferrers.format;
 
+import java.util.Arrays;
 import net.jpountz.lz4.LZ4Exception;
 import net.jpountz.lz4.LZ4Factory;
 
@@ -53,6 +54,8 @@ public final class Frame {
       System.arraycopy(bytes, at + HEADER_BYTES, raw, 0, stored);
       return;
     }
+    // For a match at distance 0, org.lz4:lz4-java leaves whatever the array held before.
+    Arrays.fill(raw, 0, rawLength, (byte) 0);
     int found;
     try {
       found =

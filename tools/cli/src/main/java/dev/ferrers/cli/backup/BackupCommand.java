@@ -2,20 +2,18 @@ package dev.ferrers.cli.backup;
 
 import dev.ferrers.Cursor;
 import dev.ferrers.Index;
-import dev.ferrers.cli.repair.Stage;
-import dev.ferrers.cli.repair.StagedFile;
 import dev.ferrers.cli.shell.CommandFailure;
 import dev.ferrers.cli.shell.ExitCode;
 import dev.ferrers.cli.shell.Progress;
 import dev.ferrers.cli.shell.Shell;
 import dev.ferrers.cli.shell.Wording;
+import dev.ferrers.cli.stage.Stage;
+import dev.ferrers.cli.stage.StagedFile;
 import dev.ferrers.cli.store.IndexCommand;
 import dev.ferrers.cli.store.IndexPath;
 import dev.ferrers.format.Schema;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -34,8 +32,6 @@ import picocli.CommandLine.Parameters;
       "  ferrers backup offsets - | ferrers restore - copy"
     })
 public final class BackupCommand extends IndexCommand {
-  static final int ENTRIES_PER_UPDATE = 1 << 12;
-
   @Parameters(index = "1", paramLabel = "FILE", description = "The backup; - for standard output.")
   Path file = Path.of("");
 
@@ -49,9 +45,9 @@ public final class BackupCommand extends IndexCommand {
     if (StagedFile.isStandardOutput(file) && shell.outIsTerminal()) {
       throw CommandFailure.badInput("a backup is not text; send it to a file or a pipe");
     }
-    if (!toStream) {
-      Stage.requireOutside(path(), file);
-      requireReplaceable();
+    if (StagedFile.holdsOtherThan(path(), file, BackupHeader.magic())) {
+      throw CommandFailure.badInput(
+          file + " exists and is not a backup; remove it, or name another file");
     }
     String summary;
     try (Index<byte[], byte[]> index = source.openReadOnly()) {
@@ -72,17 +68,6 @@ public final class BackupCommand extends IndexCommand {
     return ExitCode.DONE;
   }
 
-  private void requireReplaceable() throws IOException {
-    if (Files.isRegularFile(file)) {
-      try (InputStream in = Files.newInputStream(file)) {
-        if (!BackupHeader.marks(in.readNBytes(BackupHeader.MAGIC_BYTES))) {
-          throw CommandFailure.badInput(
-              file + " exists and is not a backup; remove it, or name another file");
-        }
-      }
-    }
-  }
-
   private static long write(Index<byte[], byte[]> index, OutputStream out, Shell shell)
       throws IOException {
     Schema schema =
@@ -96,7 +81,7 @@ public final class BackupCommand extends IndexCommand {
         Progress progress = shell.progress("Backing up", "entries", index.size())) {
       for (long done = 0; cursor.next(); done++) {
         writer.add(cursor.key(), cursor.value());
-        if (done % ENTRIES_PER_UPDATE == 0) {
+        if (done % BackupReader.ENTRIES_PER_UPDATE == 0) {
           progress.update(done);
           Stage.stopIfInterrupted(shell);
         }

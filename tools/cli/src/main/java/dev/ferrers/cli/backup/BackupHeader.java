@@ -26,8 +26,12 @@ record BackupHeader(Schema schema, long entries) {
   /** The number of bytes that {@link #marks} looks at. */
   static final int MAGIC_BYTES = MAGIC.length;
 
+  static byte[] magic() {
+    return MAGIC.clone();
+  }
+
   /** Says whether bytes begin as a backup does, as far as they go. */
-  static boolean marks(byte[] start) {
+  private static boolean marks(byte[] start) {
     int length = Math.min(start.length, MAGIC_BYTES);
     return Arrays.equals(start, 0, length, MAGIC, 0, length);
   }

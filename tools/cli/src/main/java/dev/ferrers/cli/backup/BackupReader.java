@@ -1,11 +1,13 @@
 package dev.ferrers.cli.backup;
 
+import dev.ferrers.cli.shell.Shell;
 import dev.ferrers.format.DamageException;
 import dev.ferrers.format.Frame;
 import dev.ferrers.format.IncompatibleException;
 import dev.ferrers.format.Schema;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 
@@ -15,6 +17,16 @@ import java.util.Arrays;
  * false.
  */
 public final class BackupReader {
+  /** What a command does with a backup. */
+  @FunctionalInterface
+  public interface Use {
+    /** Reads as much of it as is needed. */
+    void accept(BackupReader backup) throws IOException;
+  }
+
+  /** How often those who go through the entries show their progress. */
+  public static final int ENTRIES_PER_UPDATE = 1 << 12;
+
   private static final int COUNT_BYTES = Short.BYTES;
   private static final int PREFIX_BYTES = COUNT_BYTES + Frame.HEADER_BYTES;
 
@@ -42,6 +54,17 @@ public final class BackupReader {
     key = new byte[header.schema().keyWidth()];
     previousKey = new byte[key.length];
     value = new byte[header.schema().valueWidth()];
+  }
+
+  /** Opens the backup in a file, or on standard input for {@code -}, for as long as it is used. */
+  public static void open(Path file, Shell shell, Use use) throws IOException {
+    if (file.toString().equals("-")) {
+      use.accept(new BackupReader(shell.in(), Path.of("standard input")));
+      return;
+    }
+    try (InputStream stream = Files.newInputStream(file)) {
+      use.accept(new BackupReader(stream, file));
+    }
   }
 
   /** Returns the types of the keys and values. */

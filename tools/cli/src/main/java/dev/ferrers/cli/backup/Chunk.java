@@ -18,18 +18,16 @@ final class Chunk {
   /** Zeros after the raw bytes, which end a stop-bit number that would run on. */
   private static final int SLACK_BYTES = 16;
 
-  static {
-    Chronicle.prepare();
-  }
-
   private final int keyColumns;
   private final int[] columnWidths;
   private final long[][] columns;
   private final byte[] raw = new byte[Frame.MAX_RAW_BYTES + SLACK_BYTES];
-  private final Bytes<byte[]> bytes = Bytes.wrapForWrite(raw);
+  private final Bytes<byte[]> bytes;
   private int count;
 
   Chunk(Schema schema) {
+    Chronicle.prepare();
+    bytes = Bytes.wrapForWrite(raw);
     keyColumns = Words.count(schema.keyWidth());
     columnWidths = new int[keyColumns + Words.count(schema.valueWidth())];
     for (int c = 0; c < columnWidths.length; c++) {

@@ -1,17 +1,16 @@
 package dev.ferrers.cli.backup;
 
 import dev.ferrers.Loader;
-import dev.ferrers.cli.repair.Stage;
-import dev.ferrers.cli.repair.StagedIndex;
 import dev.ferrers.cli.shell.CommandFailure;
 import dev.ferrers.cli.shell.ExitCode;
 import dev.ferrers.cli.shell.Progress;
 import dev.ferrers.cli.shell.Shell;
 import dev.ferrers.cli.shell.Subcommand;
 import dev.ferrers.cli.shell.Wording;
+import dev.ferrers.cli.stage.Stage;
+import dev.ferrers.cli.stage.StagedIndex;
 import dev.ferrers.cli.store.RewriteWatch;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
@@ -43,21 +42,18 @@ public final class RestoreCommand extends Subcommand {
   @Override
   public ExitCode run(Shell shell) throws IOException {
     StagedIndex.requireFree(path);
-    if (file.toString().equals("-")) {
-      return restore(new BackupReader(shell.in(), Path.of("standard input")), shell);
-    }
-    if (Files.isDirectory(file)) {
+    boolean named = !file.toString().equals("-");
+    if (named && Files.isDirectory(file)) {
       throw CommandFailure.badInput(file + " is a directory; name the backup, then the new index");
     }
-    if (Files.notExists(file)) {
+    if (named && Files.notExists(file)) {
       throw CommandFailure.badInput("there is no backup at " + file);
     }
-    try (InputStream in = Files.newInputStream(file)) {
-      return restore(new BackupReader(in, file), shell);
-    }
+    BackupReader.open(file, shell, backup -> restore(backup, shell));
+    return ExitCode.DONE;
   }
 
-  private ExitCode restore(BackupReader backup, Shell shell) throws IOException {
+  private void restore(BackupReader backup, Shell shell) throws IOException {
     try (StagedIndex target = new StagedIndex(shell, path, backup.schema())) {
       try (Loader<byte[], byte[]> loader = target.index().loader()) {
         copy(backup, loader, shell);
@@ -75,7 +71,6 @@ public final class RestoreCommand extends Subcommand {
                 Wording.printable(path.toString()),
                 backup.schema().keyType(),
                 backup.schema().valueType()));
-    return ExitCode.DONE;
   }
 
   private static void copy(BackupReader backup, Loader<byte[], byte[]> loader, Shell shell)
@@ -83,7 +78,7 @@ public final class RestoreCommand extends Subcommand {
     try (Progress progress = shell.progress("Restoring", "entries", backup.entries())) {
       for (long done = 0; backup.next(); done++) {
         loader.add(backup.key(), backup.value());
-        if (done % BackupCommand.ENTRIES_PER_UPDATE == 0) {
+        if (done % BackupReader.ENTRIES_PER_UPDATE == 0) {
           progress.update(done);
           Stage.stopIfInterrupted(shell);
         }

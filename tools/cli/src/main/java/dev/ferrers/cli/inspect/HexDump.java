@@ -10,16 +10,13 @@ import net.openhft.chronicle.bytes.HexDumpBytes;
 
 /** Annotates stored bytes field by field, from the first on. They may end before the fields do. */
 final class HexDump {
-  static {
-    Chronicle.prepare();
-  }
-
   private final byte[] bytes;
   private final HexDumpBytes dump;
   private int at;
 
   /** The dump shows the first byte as standing at {@code origin}. */
   HexDump(byte[] bytes, long origin) {
+    Chronicle.prepare();
     this.bytes = bytes;
     int digits = origin + bytes.length > 1L << Integer.SIZE ? 12 : 8;
     dump = new HexDumpBytes(Bytes.allocateElasticOnHeap());

@@ -13,6 +13,17 @@ import org.jspecify.annotations.Nullable;
 
 /** One page about an index, with no script and nothing to fetch. */
 final class HtmlPage {
+  /** How every page begins. A file is known as an earlier page by it, so it must not change. */
+  static final String BEGINNING =
+      """
+      <!DOCTYPE html>
+      <html lang='en'><head><meta charset='utf-8'>
+      <meta name='viewport' content='width=device-width, initial-scale=1'>
+      <meta http-equiv='Content-Security-Policy' \
+      content='default-src &#39;none&#39;; style-src &#39;unsafe-inline&#39;'>
+      <title>Ferrers index\s\
+      """;
+
   private HtmlPage() {}
 
   /** Returns the page, with the path of a key, or else of one from the middle of the lattice. */
@@ -65,12 +76,7 @@ final class HtmlPage {
   }
 
   private static void head(String name, Markup page) throws IOException {
-    page.add("<!DOCTYPE html>\n<html lang='en'><head><meta charset='utf-8'>");
-    page.add("<meta name='viewport' content='width=device-width, initial-scale=1'>");
-    page.add(
-        "<meta http-equiv='Content-Security-Policy' content='{}'>",
-        "default-src 'none'; style-src 'unsafe-inline'");
-    page.add("<title>Ferrers index {}</title>", name);
+    page.add(BEGINNING + "{}</title>", name);
     try (InputStream style = HtmlPage.class.getResourceAsStream("page.css")) {
       page.add("<style>\n" + new String(Objects.requireNonNull(style).readAllBytes(), UTF_8));
     }

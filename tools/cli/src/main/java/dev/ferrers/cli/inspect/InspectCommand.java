@@ -1,12 +1,12 @@
 package dev.ferrers.cli.inspect;
 
 import dev.ferrers.cli.repair.ExaminingCommand;
-import dev.ferrers.cli.repair.StagedFile;
 import dev.ferrers.cli.shell.CommandFailure;
 import dev.ferrers.cli.shell.ExitCode;
 import dev.ferrers.cli.shell.JsonWriter;
 import dev.ferrers.cli.shell.Shell;
 import dev.ferrers.cli.shell.Wording;
+import dev.ferrers.cli.stage.StagedFile;
 import dev.ferrers.verify.ExaminedIndex;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -71,6 +71,9 @@ public final class InspectCommand extends ExaminingCommand {
               + " key; - for standard output.")
   @Nullable Path html;
 
+  @Option(names = "--force", description = "Let --html replace a file that it did not write.")
+  boolean force;
+
   /** For the list of commands. */
   public InspectCommand() {}
 
@@ -83,6 +86,9 @@ public final class InspectCommand extends ExaminingCommand {
     }
     if (json && (diagonals || hex != null || html != null)) {
       throw CommandFailure.badInput("--json goes only with the summary, --wal or --explain");
+    }
+    if (force && html == null) {
+      throw CommandFailure.badInput("--force goes only with --html");
     }
     try (ExaminedIndex examined = examine()) {
       Inspection index = new Inspection(path(), examined);
@@ -126,6 +132,11 @@ public final class InspectCommand extends ExaminingCommand {
   }
 
   private void writePage(Inspection index, Path file, Shell shell) throws IOException {
+    byte[] beginning = HtmlPage.BEGINNING.getBytes(StandardCharsets.UTF_8);
+    if (!force && StagedFile.holdsOtherThan(path(), file, beginning)) {
+      throw CommandFailure.badInput(
+          file + " exists and is not a page that inspect wrote; name another, or add --force");
+    }
     byte[] key =
         explain != null && index.examined().lattice() != null ? parse(index, explain) : null;
     byte[] page = HtmlPage.render(index, key).getBytes(StandardCharsets.UTF_8);

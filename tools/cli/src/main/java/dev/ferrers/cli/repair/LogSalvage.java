@@ -3,6 +3,7 @@ package dev.ferrers.cli.repair;
 import dev.ferrers.Batch;
 import dev.ferrers.Index;
 import dev.ferrers.cli.shell.Shell;
+import dev.ferrers.cli.stage.Stage;
 import dev.ferrers.directory.Finding;
 import dev.ferrers.format.RecordType;
 import dev.ferrers.recovery.LogRecord;

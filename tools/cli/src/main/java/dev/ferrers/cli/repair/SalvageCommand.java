@@ -9,6 +9,8 @@ import dev.ferrers.cli.shell.ExitCode;
 import dev.ferrers.cli.shell.Progress;
 import dev.ferrers.cli.shell.Shell;
 import dev.ferrers.cli.shell.Wording;
+import dev.ferrers.cli.stage.Stage;
+import dev.ferrers.cli.stage.StagedIndex;
 import dev.ferrers.cli.store.RewriteWatch;
 import dev.ferrers.directory.Finding;
 import dev.ferrers.format.Geometry;

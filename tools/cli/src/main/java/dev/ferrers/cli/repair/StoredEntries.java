@@ -1,10 +1,10 @@
 package dev.ferrers.cli.repair;
 
 import dev.ferrers.cli.shell.Wording;
+import dev.ferrers.cli.stage.StagedIndex;
 import dev.ferrers.cli.text.CsvFields;
 import dev.ferrers.cli.text.EntryForm;
 import dev.ferrers.cli.text.TextForm;
-import dev.ferrers.cli.text.TextForms;
 import dev.ferrers.format.Schema;
 import dev.ferrers.format.Words;
 import dev.ferrers.lattice.Lattice;
@@ -20,10 +20,7 @@ public final class StoredEntries {
   /** Prepares for entries of these types. */
   public StoredEntries(Schema schema) {
     this.schema = schema;
-    form =
-        new EntryForm(
-            TextForms.stored(schema.keyType(), schema.keyWidth()),
-            TextForms.stored(schema.valueType(), schema.valueWidth()));
+    form = StagedIndex.formOf(schema);
   }
 
   /** Returns how the types are written as text. */

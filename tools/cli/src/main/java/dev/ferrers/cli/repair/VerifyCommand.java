@@ -17,22 +17,25 @@ import dev.ferrers.recovery.LogVisitor;
 import dev.ferrers.verify.ExaminedIndex;
 import dev.ferrers.verify.Verifier;
 import java.io.IOException;
+import java.nio.file.Files;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** Checks every byte of an index. */
+/** Checks every byte of an index, or of a backup. */
 @Command(
     name = "verify",
-    description = "Check a whole index for damage, and print every finding.",
+    description = "Check a whole index or backup for damage, and print every finding.",
     footer = {
       "",
       "It checks the checksums, the order of the keys, h, k, alpha, the lookup aids and",
       "the log. It changes nothing, works beside a writer, and exits 3 on a finding.",
+      "A file in place of INDEX, or - for standard input, is checked as a backup.",
       "",
       "Examples:",
       "  ferrers verify offsets",
-      "  ferrers verify offsets --json"
+      "  ferrers verify offsets --json",
+      "  ferrers verify offsets.bak"
     })
 public final class VerifyCommand extends ExaminingCommand {
   @Option(names = "--json", description = "Print one JSON object.")
@@ -43,6 +46,9 @@ public final class VerifyCommand extends ExaminingCommand {
 
   @Override
   public ExitCode run(Shell shell) throws IOException {
+    if (!Files.isDirectory(path()) && (Files.exists(path()) || path().toString().equals("-"))) {
+      return BackupVerification.run(path(), json, shell);
+    }
     Report report;
     try (ExaminedIndex examined = examine()) {
       LatticeHeader header = examined.header();

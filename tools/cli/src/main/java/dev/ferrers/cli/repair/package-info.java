@@ -1,4 +1,4 @@
-/** Finding damage, saving what is intact, and making files that appear whole or not at all. */
+/** Finding damage, and saving what is intact. */
 @NullMarked
 package dev.ferrers.cli.repair;
 

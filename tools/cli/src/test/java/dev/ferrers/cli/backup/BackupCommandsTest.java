@@ -192,6 +192,26 @@ class BackupCommandsTest {
   }
 
   @Test
+  void namesTheModuleThatATrimmedRuntimeLacks() throws Exception {
+    Indexes.sorted(index, 10);
+    assertThat(backUpIn("--limit-modules=java.base,jdk.unsupported"))
+        .startsWith("ferrers: this command needs the module java.management")
+        .hasLineCount(1);
+    assertThat(home.toFile().list()).containsExactly("index");
+    assertThat(backUpIn("--limit-modules=java.base,jdk.unsupported,java.management"))
+        .startsWith("Backed up 10 entries");
+  }
+
+  private String backUpIn(String jvmOption) throws Exception {
+    ProcessBuilder command = Cli.process("backup", index, file).redirectErrorStream(true);
+    command.command().add(1, jvmOption);
+    Process process = command.start();
+    String printed = new String(process.getInputStream().readAllBytes(), UTF_8);
+    assertThat(process.waitFor() == 0).as(printed).isEqualTo(Files.exists(file));
+    return printed;
+  }
+
+  @Test
   void aProcessOfItsOwnPrintsOnlyTheSummary() throws Exception {
     Indexes.sorted(index, 10);
     Process process = Cli.process("backup", index, file).redirectErrorStream(true).start();

@@ -1,5 +1,6 @@
 package dev.ferrers.cli.inspect;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ferrers.cells.StoredLattice;
@@ -61,10 +62,31 @@ class HtmlPageTest {
   }
 
   @Test
+  void replacesOnlyAnEarlierPageUnlessForced() throws IOException {
+    Path index = home.resolve("index");
+    Indexes.sorted(index, 3);
+    Path file = Files.createFile(home.resolve("page.html"));
+    Cli.run("inspect", index, "--html", file).succeeds();
+    Cli.run("inspect", index, "--html", file, "--explain", 12345).succeeds();
+    assertThat(file).content(UTF_8).contains("12345");
+
+    Path link = Files.createSymbolicLink(home.resolve("link"), file);
+    for (String precious : List.of("1,2", "<!DOCTYPE html>", "<!DOCTYPE html>\n<p>Mine</p>")) {
+      Files.writeString(file, precious);
+      assertThat(Cli.run("inspect", index, "--html", file).fails(2)).contains("--force");
+      assertThat(Cli.run("inspect", index, "--html", link).fails(2)).contains("--force");
+      assertThat(file).hasContent(precious);
+    }
+    Cli.run("inspect", index, "--html", file, "--force").succeeds();
+    assertThat(file).content(UTF_8).contains("<h1>Ferrers index");
+    assertThat(Cli.run("inspect", index, "--force").fails(2)).contains("only with --html");
+  }
+
+  @Test
   void isNeverWrittenIntoTheIndex() {
     Path index = home.resolve("index");
     Indexes.sorted(index, 3);
-    assertThat(Cli.run("inspect", index, "--html", index.resolve("manifest")).fails(2))
+    assertThat(Cli.run("inspect", index, "--html", index.resolve("manifest"), "--force").fails(2))
         .contains("inside the index");
     Cli.run("verify", index).succeeds();
   }

@@ -8,6 +8,7 @@ import dev.ferrers.cli.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
@@ -80,6 +81,30 @@ class VerifyCommandTest {
       run.fails(3);
       assertThat(run.out()).hasLineCount(1).contains(suffix + " at offset 0: the file is missing");
     }
+  }
+
+  @Test
+  void checksABackupInAFileOrOnStandardInput() throws IOException {
+    Path file = home.resolve("index.bak");
+    Cli.run("backup", index, file).succeeds();
+    byte[] whole = Files.readAllBytes(file);
+    assertThat(Cli.run("verify", file).succeeds())
+        .isEqualTo("OK: a backup of 5,008 entries, long to long\n");
+    assertThat(Cli.pipe(whole, "verify", "-", "--json").succeeds())
+        .startsWith("{\"findings\":[],\"ok\":true,\"entries\":5008,\"keyType\":\"long\"");
+
+    for (int offset : new int[] {20, whole.length / 2, whole.length - 1}) {
+      Files.write(file, whole);
+      Indexes.overwrite(file, offset, 1);
+      Cli flipped = Cli.run("verify", file);
+      assertThat(flipped.fails(3)).contains("cannot be restored");
+      assertThat(flipped.out()).contains("index.bak at offset ").hasLineCount(1);
+      Cli cut = Cli.pipe(Arrays.copyOf(whole, offset), "verify", "-", "--json");
+      cut.fails(3);
+      assertThat(cut.out()).contains("\"offset\":" + offset, "cut short", "\"ok\":false");
+    }
+    assertThat(Cli.run("verify", index.resolve("manifest")).fails(2))
+        .contains("not a Ferrers backup");
   }
 
   @Test

@@ -1,9 +1,10 @@
-package dev.ferrers.cli.repair;
+package dev.ferrers.cli.stage;
 
 import dev.ferrers.cli.shell.CommandFailure;
 import dev.ferrers.cli.shell.Shell;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.Arrays;
 
 /** Writes a file that takes its name, and replaces any earlier one, only once it is on disk. */
 public final class StagedFile {
@@ -33,6 +35,19 @@ public final class StagedFile {
   /** Says whether a path is {@code -}. */
   public static boolean isStandardOutput(Path file) {
     return file.toString().equals("-");
+  }
+
+  /** Says whether writing would replace a file that is not empty, and does not begin so. */
+  public static boolean holdsOtherThan(Path index, Path file, byte[] beginning) throws IOException {
+    if (isStream(file) || !Files.isRegularFile(file)) {
+      return false;
+    }
+    // Merely opening its lock file would drop the locks that this process holds on the index.
+    Stage.requireOutside(index, file);
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] found = in.readNBytes(beginning.length);
+      return found.length > 0 && !Arrays.equals(found, beginning);
+    }
   }
 
   /** Writes what was read from an index to a file or a stream outside that index. */

@@ -1,4 +1,4 @@
-package dev.ferrers.cli.repair;
+package dev.ferrers.cli.stage;
 
 import dev.ferrers.cli.shell.CommandFailure;
 import dev.ferrers.cli.shell.ExitCode;
