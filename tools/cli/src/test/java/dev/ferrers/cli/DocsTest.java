@@ -20,7 +20,7 @@ class DocsTest {
   @Test
   void theManualShowsTheHelpOfEveryCommand() throws IOException {
     List<String> shown = new ArrayList<>();
-    for (String name : List.of("cli.md", "inspection.md")) {
+    for (String name : List.of("cli.md", "inspection.md", "repair.md")) {
       Path page = DOCS.resolve(name);
       if (Files.exists(page)) {
         String text = Files.readString(page);
