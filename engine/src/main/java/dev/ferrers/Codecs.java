@@ -1,7 +1,11 @@
 package dev.ferrers;
 
+import dev.ferrers.codec.StoredAddress;
 import dev.ferrers.format.Schema;
+import java.net.InetAddress;
 import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.util.UUID;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -20,6 +24,72 @@ public final class Codecs {
   /** {@return the codec {@code long}, in signed order} {@link LongIndex} stores the same bytes. */
   public static Codec<Long> longs() {
     return LONGS;
+  }
+
+  /** {@return the codec {@code ulong}, in the order of {@link Long#compareUnsigned}} */
+  public static Codec<Long> unsignedLongs() {
+    return new Simple<>(
+        "ulong", Long.BYTES, (value, out) -> out.putLong(value), ByteBuffer::getLong);
+  }
+
+  /**
+   * {@return the codec {@code double}, in the order of {@link Double#compare}} So -0.0 is a key of
+   * its own, just below 0.0, and every NaN is the same key, above infinity.
+   */
+  public static Codec<Double> doubles() {
+    return new Simple<>(
+        "double",
+        Double.BYTES,
+        (value, out) -> {
+          long bits = Double.doubleToLongBits(value);
+          out.putLong(bits < 0 ? ~bits : bits ^ Long.MIN_VALUE);
+        },
+        in -> {
+          long stored = in.getLong();
+          return Double.longBitsToDouble(stored < 0 ? stored ^ Long.MIN_VALUE : ~stored);
+        });
+  }
+
+  /** {@return the codec {@code date}, for any day, from earliest to latest} */
+  public static Codec<LocalDate> dates() {
+    return new Simple<>(
+        "date",
+        Long.BYTES,
+        (value, out) -> out.putLong(value.toEpochDay() ^ Long.MIN_VALUE),
+        in -> LocalDate.ofEpochDay(in.getLong() ^ Long.MIN_VALUE));
+  }
+
+  /** {@return the codec {@code timestamp}, for any instant to the nanosecond, earliest first} */
+  public static Codec<Instant> timestamps() {
+    return new Simple<>(
+        "timestamp",
+        Long.BYTES + Integer.BYTES,
+        (value, out) ->
+            out.putLong(value.getEpochSecond() ^ Long.MIN_VALUE).putInt(value.getNano()),
+        in -> Instant.ofEpochSecond(in.getLong() ^ Long.MIN_VALUE, in.getInt()));
+  }
+
+  /**
+   * {@return the codec {@code ip}: IPv4 before IPv6, each in numeric order} It keeps no host name,
+   * and refuses an address with a scope.
+   */
+  public static Codec<InetAddress> ips() {
+    return new Simple<>("ip", StoredAddress.WIDTH, StoredAddress::write, StoredAddress::read);
+  }
+
+  /**
+   * {@return the codec {@code cidr}, ordered by first address and then from wide to narrow} {@link
+   * Cidr#containing} finds the block that holds an address.
+   */
+  public static Codec<Cidr> cidrs() {
+    return new Simple<>(
+        "cidr",
+        StoredAddress.WIDTH + 1,
+        (value, out) -> {
+          StoredAddress.write(value.address(), out);
+          out.put((byte) value.prefixLength());
+        },
+        in -> new Cidr(StoredAddress.read(in), Byte.toUnsignedInt(in.get())));
   }
 
   /**
