@@ -22,7 +22,8 @@ public final class Main implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "PART",
-      description = "targets, keys, growth, paper or auto. Default: all.")
+      description =
+          "basics, keys, between, ycsb, transfers, growth, paper, auto, baseline or summary. Default: all.")
   List<String> names = new ArrayList<>();
 
   @Mixin Settings settings = new Settings();
@@ -64,7 +65,8 @@ public final class Main implements Callable<Integer> {
     }
   }
 
-  private Part part(String name) {
+  private Part part(String given) {
+    String name = given.equals("targets") ? "basics" : given;
     List<Part> all = Part.all(settings);
     List<String> known = all.stream().map(Part::name).toList();
     if (!known.contains(name)) {

@@ -6,11 +6,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.IntToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /** A set of keys in a folder, where the probes and the stores made from it are kept too. */
 public final class Dataset {
   /** The most that one mapping of keys can hold, rounded down. */
-  public static final int MAX_ENTRIES = 250_000_000;
+  public static final int MAX_STORED = 250_000_000;
+
+  /** The folder, within a dataset's, of the one store that a benchmark may change. */
+  public static final String COPY = "copy";
 
   /** How many entries follow a seek. */
   public static final int RANGE = 100;
@@ -19,26 +24,37 @@ public final class Dataset {
   private static final int MAX_PROBES = 1 << 23;
 
   private static final String KEYS = "keys";
-  private static final String UUID_MARK = "uuids";
+  private static final String COMPUTED = "computed";
 
   private final Path folder;
-  private final LongBuffer keys;
-  private final boolean uuids;
+  private final @Nullable LongBuffer stored;
+  private final int size;
+
+  /** The width of the range of keys that each computed key has to itself. */
+  private final long stride;
 
   private Dataset(Path folder) throws IOException {
     this.folder = folder;
-    keys = Longs.map(folder.resolve(KEYS));
-    uuids = Files.exists(folder.resolve(UUID_MARK));
+    Path computed = folder.resolve(COMPUTED);
+    stored = Files.exists(computed) ? null : Longs.map(folder.resolve(KEYS));
+    size = stored == null ? (int) Longs.map(computed).get(0) : stored.limit();
+    stride = Long.divideUnsigned(-1, size) & ~1L;
   }
 
   public static Dataset open(Path folder) throws IOException {
     return new Dataset(folder);
   }
 
+  /** Makes a dataset that takes no room: one random key in each of so many equal ranges. */
+  public static Dataset computed(Path folder, int entries) throws IOException {
+    Longs.write(Files.createDirectories(folder).resolve(COMPUTED), 1, i -> entries);
+    return open(folder);
+  }
+
   public static Dataset create(Path folder, Distribution distribution, int entries)
       throws IOException {
-    if (distribution == Distribution.UUIDS) {
-      Files.createFile(Files.createDirectories(folder).resolve(UUID_MARK));
+    if (entries > MAX_STORED) {
+      throw new IOException("this part takes at most " + MAX_STORED + " entries");
     }
     return create(folder, distribution.keys(entries));
   }
@@ -60,17 +76,36 @@ public final class Dataset {
     return folder;
   }
 
+  public Path copyFolder() {
+    return folder.resolve(COPY);
+  }
+
   public int size() {
-    return keys.limit();
+    return size;
+  }
+
+  /** Says whether the keys are computed, as those of the largest stores are. */
+  public boolean isComputed() {
+    return stored == null;
   }
 
   public long key(int rank) {
-    return keys.get(rank);
+    if (stored != null) {
+      return stored.get(rank);
+    }
+    long offset = Math.multiplyHigh(Entries.scramble(rank) >>> 1, stride);
+    return Long.MIN_VALUE + rank * stride + 2 * offset;
   }
 
-  /** Says whether stores hold {@link Entries#uuid} in place of each key. */
-  public boolean hasUuids() {
-    return uuids;
+  /** Returns the dataset that the first {@code fresh} fresh keys make of this one. */
+  public Dataset with(int fresh) throws IOException {
+    Path larger = folder.resolve("with-" + fresh);
+    if (Files.exists(larger.resolve(KEYS))) {
+      return open(larger);
+    }
+    long[] keys = new long[size + fresh];
+    Arrays.setAll(keys, i -> i < size ? key(i) : Entries.fresh(i - size));
+    return create(larger, keys);
   }
 
   /** Returns the checksum of a scan of {@code count} entries from a rank on. */
@@ -98,30 +133,22 @@ public final class Dataset {
     return new Probes(Longs.map(file));
   }
 
-  /** Returns pairs of a random key and the checksum of the {@link #RANGE} entries from it on. */
-  public Probes ranges() throws IOException {
-    return pairs("ranges", probes() / 8, true);
+  /** Returns pairs of a random key and the checksum of so many entries from it on. */
+  public Probes ranges(int length) throws IOException {
+    return pairs("ranges-" + length, probes() / 8, rank -> checksum(rank, length));
   }
 
   /** Returns pairs of a random key and its rank. */
   public Probes ranks() throws IOException {
-    return pairs("ranks", probes(), false);
+    return pairs("ranks", probes(), rank -> rank);
   }
 
-  private Probes pairs(String name, int count, boolean checksums) throws IOException {
+  private Probes pairs(String name, int count, IntToLongFunction second) throws IOException {
     Path file = folder.resolve(name);
     if (!Files.exists(file)) {
       int[] ranks = new SplittableRandom(size()).ints(count, 0, size()).toArray();
       Longs.write(
-          file,
-          2 * count,
-          i -> {
-            int rank = ranks[i / 2];
-            if (i % 2 == 0) {
-              return key(rank);
-            }
-            return checksums ? checksum(rank, RANGE) : rank;
-          });
+          file, 2 * count, i -> i % 2 == 0 ? key(ranks[i / 2]) : second.applyAsLong(ranks[i / 2]));
     }
     return new Probes(Longs.map(file));
   }

@@ -7,8 +7,7 @@ public enum Distribution {
   UNIFORM("uniform"),
   SEQUENTIAL("sequential ids"),
   BURSTY("bursty timestamps"),
-  SKEWED("heavily skewed"),
-  UUIDS("random UUIDs");
+  SKEWED("heavily skewed");
 
   private static final long SEED = 1;
   private static final long EPOCH_NANOS = 1_700_000_000_000_000_000L;
@@ -50,8 +49,6 @@ public enum Distribution {
         double gap = Math.min(1e9, Math.pow(1 - random.nextDouble(), -1.5));
         yield previous + (long) (gap * Math.pow(2, 16 * share));
       }
-      // The first half of a version 4 UUID.
-      case UUIDS -> (random.nextLong() & ~0xF000L) | 0x4000L;
     };
   }
 }

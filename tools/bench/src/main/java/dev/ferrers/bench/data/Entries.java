@@ -1,6 +1,6 @@
 package dev.ferrers.bench.data;
 
-import java.util.UUID;
+import org.agrona.DirectBuffer;
 
 /**
  * Keys and values that are computed, so that checking an answer touches no memory. The last two
@@ -31,19 +31,12 @@ public final class Entries {
     return key ^ value;
   }
 
-  /** Returns the UUID that stands for a key. Their unsigned order is the order of the keys. */
-  public static UUID uuid(long key) {
-    return new UUID(unsigned(key), uuidTail(key));
-  }
-
-  /** Returns the key that a UUID stands for. */
-  public static long key(UUID uuid) {
-    return unsigned(uuid.getMostSignificantBits());
-  }
-
-  /** Returns the second half of a key's UUID, with the variant bits of RFC 9562. */
-  public static long uuidTail(long key) {
-    return (scramble(key) >>> 2) | Long.MIN_VALUE;
+  /** Returns the checksum of some bytes, which covers their length and both their ends. */
+  public static long checksum(DirectBuffer bytes) {
+    int length = bytes.capacity();
+    return length < Long.BYTES
+        ? length + bytes.getByte(length - 1)
+        : length + bytes.getLong(0) * GOLDEN + bytes.getLong(length - Long.BYTES);
   }
 
   /** Maps signed order to unsigned order, and back. */
@@ -59,7 +52,7 @@ public final class Entries {
   }
 
   /** The finalizer of MurmurHash3, over a Weyl sequence. */
-  private static long scramble(long n) {
+  static long scramble(long n) {
     long bits = (n + 1) * GOLDEN;
     bits = (bits ^ (bits >>> 33)) * 0xFF51AFD7ED558CCDL;
     bits = (bits ^ (bits >>> 33)) * 0xC4CEB9FE1A85EC53L;

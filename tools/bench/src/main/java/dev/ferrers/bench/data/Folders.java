@@ -1,6 +1,7 @@
 package dev.ferrers.bench.data;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,6 +45,26 @@ public final class Folders {
     }
   }
 
+  /** Reads files into the page cache, up to a number of bytes. */
+  public static void cache(Path folder, long maxBytes) throws IOException {
+    long left = maxBytes;
+    ByteBuffer chunk = ByteBuffer.allocateDirect(1 << 20);
+    for (Path file : list(folder)) {
+      try (FileChannel channel = FileChannel.open(file)) {
+        while (left > 0 && channel.read(chunk.clear()) > 0) {
+          left -= chunk.position();
+        }
+      }
+    }
+  }
+
+  /** Returns a free name to build something under, so that a stopped run leaves no half of it. */
+  public static Path partial(Path path) throws IOException {
+    Path partial = path.resolveSibling(path.getFileName() + ".partial");
+    delete(partial);
+    return partial;
+  }
+
   public static void delete(Path path) throws IOException {
     if (Files.isDirectory(path)) {
       for (Path child : list(path)) {
@@ -55,7 +76,7 @@ public final class Folders {
 
   private static List<Path> list(Path folder) throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
-      return files.toList();
+      return files.sorted().toList();
     }
   }
 }

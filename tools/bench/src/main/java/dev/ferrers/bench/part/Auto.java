@@ -4,7 +4,6 @@ import dev.ferrers.CheckpointStrategy;
 import dev.ferrers.LongIndex;
 import dev.ferrers.bench.data.Dataset;
 import dev.ferrers.bench.data.Distribution;
-import dev.ferrers.bench.data.Folders;
 import dev.ferrers.bench.report.Report;
 import dev.ferrers.bench.report.Table;
 import dev.ferrers.bench.report.Text;
@@ -12,7 +11,6 @@ import dev.ferrers.bench.store.StoreKind;
 import dev.ferrers.bench.workload.CheckpointBenchmark;
 import dev.ferrers.bench.workload.Figure;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 
 /** Checkpoints in place against rewrites, which shows where AUTO should change between them. */
@@ -29,9 +27,9 @@ final class Auto extends Part {
   }
 
   @Override
-  void measure(Path scratch, Report report) throws IOException {
+  void measure(Workspace workspace, Report report) throws IOException {
     for (int size : settings.sizesOr(1_000_000, 10_000_000)) {
-      Dataset data = Dataset.create(scratch.resolve("data"), Distribution.UNIFORM, size);
+      Dataset data = workspace.longs(Distribution.UNIFORM, size);
       Table table = new Table().row("Inserts", "In place", "Rewrite", "In place / rewrite");
       table.add(
           "Written in place", "α/h", "Jump factor", "Get after in place", "Get after rewrite");
@@ -59,7 +57,7 @@ final class Auto extends Part {
                 + Text.count(index.stats().latticeBytes())
                 + " bytes. α/h and the jump factor are those after the checkpoint in place.");
       }
-      Folders.delete(data.folder());
+      workspace.release(data.folder());
     }
   }
 

@@ -1,6 +1,5 @@
 package dev.ferrers.bench.part;
 
-import dev.ferrers.bench.data.Dataset;
 import dev.ferrers.bench.report.Comparison;
 import dev.ferrers.bench.report.Report;
 import dev.ferrers.bench.report.Sample;
@@ -23,20 +22,7 @@ final class Contest {
 
   Contest(String subject, List<StoreKind> columns) {
     this.columns = columns;
-    table.row(subject).add(titles(columns)).add("Fastest peer / Ferrers", "Target", "Met");
-  }
-
-  /** Runs a job on each store. They take turns, so that a drifting machine slows them alike. */
-  static Map<StoreKind, Result> run(
-      String title, Job job, List<StoreKind> stores, Dataset data, int forks) throws IOException {
-    Map<StoreKind, Result> results = new EnumMap<>(StoreKind.class);
-    for (int fork = 0; fork < forks; fork++) {
-      for (StoreKind kind : stores) {
-        Result result = results.computeIfAbsent(kind, unused -> new Result());
-        job.on(kind, data).run(title + " " + kind, result);
-      }
-    }
-    return results;
+    table.row(subject).add(titles(columns)).add("Ratio");
   }
 
   static List<String> titles(List<StoreKind> stores) {
@@ -51,21 +37,33 @@ final class Contest {
         .toList();
   }
 
-  void add(String workload, Map<StoreKind, Result> results, double target) {
-    Map<StoreKind, Sample> times = new EnumMap<>(StoreKind.class);
-    results.forEach((kind, result) -> times.put(kind, result.time()));
-    Optional<Comparison> comparison = Comparison.of(workload, times, target);
+  void add(String workload, Map<StoreKind, Result> results) {
+    add(workload, results, Result::time, Sample::asTime);
+  }
+
+  /** Adds a row of any figure of which less is better. */
+  void add(
+      String workload,
+      Map<StoreKind, Result> results,
+      Function<Result, Sample> figure,
+      Function<Sample, String> format) {
+    Map<StoreKind, Sample> samples = new EnumMap<>(StoreKind.class);
+    results.forEach((kind, result) -> samples.put(kind, figure.apply(result)));
+    Optional<Comparison> comparison = Comparison.of(workload, samples);
     comparison.ifPresent(comparisons::add);
     table
         .row(workload)
-        .add(cells(columns, results, result -> result.time().asTime() + result.mark()))
-        .add(comparison.map(row -> row.ratio().asRatio()).orElse(Text.NONE))
-        .add(Text.plain(target) + "×")
-        .add(comparison.map(Comparison::verdict).orElse(Text.NONE));
+        .add(cells(columns, results, result -> format.apply(figure.apply(result)) + result.mark()))
+        .add(comparison.map(row -> row.ratio().asRatio()).orElse(Text.NONE));
   }
 
+  /** Reports a table of times, whose ratios the summary takes up. */
   void report(Report report, String heading, String note) throws IOException {
+    reportAlone(report, heading, note);
+    report.save(heading, comparisons);
+  }
+
+  void reportAlone(Report report, String heading, String note) throws IOException {
     report.add(heading, table, note);
-    report.chart(heading, comparisons);
   }
 }

@@ -1,25 +1,24 @@
 package dev.ferrers.bench.part;
 
 import dev.ferrers.bench.data.Dataset;
-import dev.ferrers.bench.data.Distribution;
 import dev.ferrers.bench.data.Folders;
+import dev.ferrers.bench.report.Hardware;
 import dev.ferrers.bench.report.Report;
 import dev.ferrers.bench.report.Sample;
 import dev.ferrers.bench.report.Table;
 import dev.ferrers.bench.report.Text;
 import dev.ferrers.bench.store.StoreKind;
 import dev.ferrers.bench.workload.Figure;
-import dev.ferrers.bench.workload.LifeBenchmark;
+import dev.ferrers.bench.workload.GrowthBenchmark;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 
-/** How costs grow with the number of entries, with the peers beside the middle size. */
+/** Sustained random puts into stores of several sizes, beside RocksDB. */
 final class Growth extends Part {
-  /** Above this, one life takes so long that a fork measures only one. */
-  private static final int LARGE = 20_000_000;
+  /** A peer's run is this many times as long as in the other parts. */
+  private static final int PEER_TIME = 10;
 
   private final List<Result> columns = new ArrayList<>();
   private final Table table = new Table().row("Measure");
@@ -34,52 +33,83 @@ final class Growth extends Part {
   }
 
   @Override
-  void measure(Path scratch, Report report) throws IOException {
-    List<Integer> sizes = settings.sizesOr(1_000_000, 10_000_000, 100_000_000);
-    for (int size : sizes) {
-      Dataset data = Dataset.create(scratch.resolve("data"), Distribution.UNIFORM, size);
-      for (StoreKind kind : settings.stores(false)) {
-        if (kind == StoreKind.FERRERS || size == sizes.get((sizes.size() - 1) / 2)) {
-          table.add(kind.title() + ", " + Text.count(size));
-          columns.add(job(kind, data).run("growth " + size + " " + kind));
-        }
+  void prepare(Workspace workspace) throws IOException {
+    for (int size : sizes()) {
+      Dataset data = dataset(workspace, size);
+      for (StoreKind kind : stores()) {
+        Folders.cache(kind.loaded(data), Hardware.memoryBytes() / 4 * 3);
       }
-      Folders.delete(data.folder());
     }
-    add("get", Figure.GET, Sample::asTime);
-    add("get, cold cache", Figure.COLD_GET, Sample::asTime);
-    add("read from disk for each cold get", Figure.COLD_BYTES, Sample::asBytes);
-    add("put, ASYNC, sustained", Figure.PUT, Sample::asTime);
+  }
+
+  @Override
+  void measure(Workspace workspace, Report report) throws IOException {
+    for (int size : sizes()) {
+      Dataset data = dataset(workspace, size);
+      for (StoreKind kind : stores()) {
+        table.add(kind.title() + ", " + Text.count(size));
+        kind.loaded(data);
+        columns.addAll(job(size).runOn("growth " + size, List.of(kind), data.folder()).values());
+      }
+      workspace.release(data.folder());
+    }
+    table.row("puts");
+    columns.forEach(
+        run -> table.add(Text.count(Math.round(run.get(Figure.OPERATIONS).median())) + run.mark()));
+    add("a put, as it runs", Figure.PUT, Sample::asTime);
+    add("a put, with the merging owed", Figure.SETTLED_PUT, Sample::asTime);
     add("written for each put", Figure.WRITTEN, Sample::asBytes);
-    add("open and first get", Figure.OPEN, Sample::asTime);
-    add("close, nothing pending", Figure.IDLE_CLOSE, Sample::asTime);
-    add("close, write buffer half full", Figure.BUSY_CLOSE, Sample::asTime);
-    add("memory after gets", Figure.READING_MEMORY, Sample::asBytes);
-    add("memory during puts, peak", Figure.WRITING_MEMORY, Sample::asBytes);
+    add("the slowest put", Figure.SLOWEST, Sample::asTime);
+    add("a get during the puts", Figure.GET, Sample::asTime);
+    add("peak memory", Figure.MEMORY, Sample::asBytes);
+    add("`close()`", Figure.CLOSE, Sample::asTime);
+    add("recovery after a kill", Figure.RECOVERY, Sample::asTime);
+    add("cold: opening", Figure.COLD_OPEN, Sample::asTime);
+    add("cold: a get", Figure.COLD_GET, Sample::asTime);
+    add("cold: read for each get", Figure.COLD_GET_BYTES, Sample::asBytes);
+    add("cold: a put", Figure.COLD_PUT, Sample::asTime);
+    add("cold: read by each put", Figure.COLD_PUT_BYTES, Sample::asBytes);
     report.add(
         "Costs by number of entries",
         table,
-        "Every JVM has `-Xmx64m`, except MVStore's, whose cache is on the heap. Memory is all that"
-            + " the process holds outside the page cache, the JVM included. Cold gets are the first"
-            + " 1,000 after the store's files have left the page cache; what is read includes"
-            + " opening and the system's read-ahead. † Stopped after "
-            + Text.plain(settings.peerSeconds / 2)
-            + " s, before any final checkpoint, so some writing is still owed.");
+        "Under `-Xmx256m`, without syncs. † Stopped after " + Text.plain(peerSeconds()) + " s.");
   }
 
-  private Job job(StoreKind kind, Dataset data) throws IOException {
-    return new Job(settings, LifeBenchmark.class, "live")
-        .shots(data.size() > LARGE || kind.isPeer() ? 1 : 3)
-        .heap(kind == StoreKind.MVSTORE ? "-Xmx4g" : "-Xmx64m")
-        .with("peerSeconds", settings.peerSeconds / 2)
-        .on(kind, data);
+  private List<Integer> sizes() {
+    return settings.sizesOr(10_000_000, 100_000_000, 1_000_000_000);
+  }
+
+  private List<StoreKind> stores() {
+    return settings.stores().stream()
+        .filter(kind -> kind == StoreKind.FERRERS || kind == StoreKind.ROCKSDB)
+        .toList();
+  }
+
+  private double peerSeconds() {
+    return PEER_TIME * settings.peerSeconds;
+  }
+
+  private static Dataset dataset(Workspace workspace, int size) throws IOException {
+    Dataset data =
+        Dataset.open(workspace.dataset("growth-" + size, to -> Dataset.computed(to, size)));
+    data.presentKeys(0);
+    return data;
+  }
+
+  /** The puts are enough to bear the rewrite of the whole lattice that ends Ferrers' run. */
+  private Job job(int size) {
+    return new Job(settings, GrowthBenchmark.class, "grow")
+        .shots(1)
+        .warmUps(0)
+        .heap("-Xmx256m")
+        .with(
+            "puts",
+            settings.puts > 0 ? settings.puts : Math.max(size / 8, Math.min(size, 10_000_000)))
+        .with("peerSeconds", peerSeconds());
   }
 
   private void add(String title, Figure figure, Function<Sample, String> format) {
     table.row(title);
-    for (Result result : columns) {
-      String mark = figure == Figure.PUT || figure == Figure.WRITTEN ? result.mark() : "";
-      table.add(result.has(figure) ? format.apply(result.get(figure)) + mark : Text.NONE);
-    }
+    columns.forEach(result -> table.add(format.apply(result.get(figure))));
   }
 }

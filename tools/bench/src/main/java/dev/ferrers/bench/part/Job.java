@@ -3,11 +3,13 @@ package dev.ferrers.bench.part;
 import dev.ferrers.bench.data.Dataset;
 import dev.ferrers.bench.store.StoreKind;
 import dev.ferrers.bench.workload.Notes;
+import java.io.File;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +25,8 @@ import org.openjdk.jmh.runner.options.TimeValue;
 
 /** One JMH benchmark with its parameters, to be run in a JVM of its own. */
 final class Job {
+  private static final String CLASS_PATH = "java.class.path";
+
   private final ChainedOptionsBuilder options = new OptionsBuilder();
   private final Map<String, String> parameters = new HashMap<>();
   private final Settings settings;
@@ -34,7 +38,7 @@ final class Job {
   Job(Settings settings, Class<?> benchmark, String method) {
     this.settings = settings;
     options
-        .include(Pattern.quote(benchmark.getName() + "." + method) + "$")
+        .include(Pattern.quote(benchmark.getCanonicalName() + "." + method) + "$")
         .forks(1)
         .timeUnit(TimeUnit.NANOSECONDS)
         .timeout(TimeValue.hours(1))
@@ -62,6 +66,11 @@ final class Job {
     return this;
   }
 
+  Job warmUps(int iterations) {
+    options.warmupIterations(iterations);
+    return this;
+  }
+
   Job threads(int threads) {
     options.threads(threads);
     return this;
@@ -83,8 +92,38 @@ final class Job {
     return with("kind", kind).with("dataset", data.folder());
   }
 
+  /** Runs the job on stores that are first loaded with a dataset. */
+  Map<StoreKind, Result> runOn(String title, List<StoreKind> stores, Dataset data)
+      throws IOException {
+    for (StoreKind kind : stores) {
+      kind.loaded(data);
+    }
+    return runOn(title, stores, data.folder());
+  }
+
+  /** Runs the job on each store. They take turns, so that a drifting machine slows them alike. */
+  Map<StoreKind, Result> runOn(String title, List<StoreKind> stores, Path dataset)
+      throws IOException {
+    Map<StoreKind, Result> results = new EnumMap<>(StoreKind.class);
+    String classPath = System.getProperty(CLASS_PATH);
+    try {
+      for (int fork = 0; fork < settings.forks; fork++) {
+        for (StoreKind kind : stores) {
+          // JMH gives each fork the class path that this property then has.
+          String first = kind == StoreKind.BASELINE ? settings.baseline + File.pathSeparator : "";
+          System.setProperty(CLASS_PATH, first + classPath);
+          with("kind", kind).with("dataset", dataset);
+          run(title + " " + kind, results.computeIfAbsent(kind, unused -> new Result()));
+        }
+      }
+    } finally {
+      System.setProperty(CLASS_PATH, classPath);
+    }
+    return results;
+  }
+
   /** Runs one fork, and adds its iterations to a result. */
-  void run(String title, Result result) throws IOException {
+  private void run(String title, Result result) throws IOException {
     List<String> flags = new ArrayList<>(ManagementFactory.getRuntimeMXBean().getInputArguments());
     flags.addAll(heap);
     flags.addAll(settings.jvmFlags);

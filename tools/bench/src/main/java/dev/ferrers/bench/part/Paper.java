@@ -9,6 +9,7 @@ import dev.ferrers.bench.report.Report;
 import dev.ferrers.bench.report.Table;
 import dev.ferrers.bench.report.Text;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -42,7 +43,7 @@ final class Paper extends Part {
   }
 
   @Override
-  void measure(Path scratch, Report report) throws IOException {
+  void measure(Workspace workspace, Report report) throws IOException {
     for (Published row : Published.ROWS) {
       if (row.entries() > settings.sizeOr(Integer.MAX_VALUE)) {
         break;
@@ -51,7 +52,7 @@ final class Paper extends Part {
         List<List<long[]>> lattices =
             forEachSeed(row, seed -> Experiments.sortToEachBeta(row.entries(), seed));
         if (settings.wants(TIMING)) {
-          addTimes(row, lattices.get(0), scratch);
+          addTimes(row, lattices.get(0), workspace.root());
         }
         if (settings.wants(BETA)) {
           addBetas(row, lattices);
@@ -94,6 +95,7 @@ final class Paper extends Part {
         timing.add(time("searchLds", file), time("skipList", file));
       }
       timing.add(time("jumpSearchLds", file));
+      Files.delete(file);
     }
   }
 

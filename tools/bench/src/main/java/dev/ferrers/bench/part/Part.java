@@ -1,11 +1,9 @@
 package dev.ferrers.bench.part;
 
-import dev.ferrers.bench.data.Folders;
 import dev.ferrers.bench.report.Hardware;
 import dev.ferrers.bench.report.Report;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
@@ -19,11 +17,15 @@ public abstract class Part {
 
   public static List<Part> all(Settings settings) {
     return List.of(
-        new Targets(settings),
+        new Basics(settings),
         new Keys(settings),
+        new Between(settings),
+        new Ycsb(settings),
         new Growth(settings),
         new Paper(settings),
-        new Auto(settings));
+        new Auto(settings),
+        new Baseline(settings),
+        new Summary(settings));
   }
 
   public final String name() {
@@ -33,21 +35,32 @@ public abstract class Part {
   /** Returns the names that {@code --rows} can choose from. */
   abstract List<String> rows();
 
-  /** Measures and reports, with an empty folder for its files. */
-  abstract void measure(Path scratch, Report report) throws IOException;
+  /** Makes the datasets and stores that take long, so that a later run need only measure. */
+  void prepare(Workspace workspace) throws IOException {}
+
+  abstract void measure(Workspace workspace, Report report) throws IOException;
 
   /** Runs the part, and records in its report the command that did so. */
   public final void run(String command) throws IOException {
-    Path parent = Files.createDirectories(settings.scratch).toAbsolutePath();
-    Path scratch = Files.createTempDirectory(parent, "stores");
-    try {
+    try (Workspace workspace = new Workspace(settings)) {
+      if (settings.prepare) {
+        prepare(workspace);
+        return;
+      }
       Report report = new Report(settings.results, name());
       report.add("# Benchmark: " + name());
-      report.add("`" + command + "` on " + Hardware.describe(scratch) + ".");
+      report.add("`" + command + "` on " + Hardware.describe(workspace.root()) + ".");
       report.add("A figure is the median of its iterations, with the least and greatest after it.");
-      measure(scratch, report);
-    } finally {
-      Folders.delete(scratch);
+      measure(workspace, report);
     }
+  }
+
+  /** Returns a constant's name on the command line. */
+  static String id(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  static List<String> ids(Enum<?>[] constants) {
+    return Arrays.stream(constants).map(Part::id).toList();
   }
 }

@@ -3,7 +3,7 @@ package dev.ferrers.bench.part;
 import dev.ferrers.bench.report.Sample;
 import dev.ferrers.bench.workload.Figure;
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.openjdk.jmh.annotations.Mode;
@@ -11,33 +11,28 @@ import org.openjdk.jmh.results.IterationResult;
 
 /** The figures of all measured iterations of one workload on one store. */
 final class Result {
-  private final Map<Figure, List<Double>> figures = new EnumMap<>(Figure.class);
+  private final Map<String, List<Double>> figures = new HashMap<>();
 
   /** Adds an iteration whose unit of time is the nanosecond. */
   void add(IterationResult iteration) {
-    double operations = 1;
-    for (Figure figure : Figure.values()) {
-      var noted = iteration.getSecondaryResults().get(figure.name());
-      if (noted != null) {
-        add(figure, noted.getScore());
-        operations = figure == Figure.OPERATIONS ? noted.getScore() : operations;
-      }
-    }
+    var noted = iteration.getSecondaryResults();
+    noted.forEach((name, figure) -> add(name, figure.getScore()));
+    var operations = noted.get(Figure.OPERATIONS.name());
     double score = iteration.getPrimaryResult().getScore();
-    boolean rate = iteration.getBenchmarkParams().getMode() == Mode.Throughput;
-    add(Figure.TIME, (rate ? 1 / score : score) / operations);
+    double call = iteration.getBenchmarkParams().getMode() == Mode.Throughput ? 1 / score : score;
+    add(Figure.TIME.name(), operations == null ? call : call / operations.getScore());
   }
 
-  private void add(Figure figure, double value) {
-    figures.computeIfAbsent(figure, unused -> new ArrayList<>()).add(value);
+  private void add(String name, double value) {
+    figures.computeIfAbsent(name, unused -> new ArrayList<>()).add(value);
   }
 
-  boolean has(Figure figure) {
-    return figures.containsKey(figure);
+  Sample get(String name) {
+    return Sample.of(figures.getOrDefault(name, List.of()));
   }
 
   Sample get(Figure figure) {
-    return Sample.of(figures.getOrDefault(figure, List.of()));
+    return get(figure.name());
   }
 
   Sample time() {
@@ -46,6 +41,6 @@ final class Result {
 
   /** Returns the mark of a write run that the clock stopped, or nothing. */
   String mark() {
-    return has(Figure.CUT_SHORT) && get(Figure.CUT_SHORT).high() > 0 ? " †" : "";
+    return figures.getOrDefault(Figure.CUT_SHORT.name(), List.of()).contains(1.0) ? " †" : "";
   }
 }

@@ -7,23 +7,22 @@ import dev.ferrers.bench.workload.Condition;
 import dev.ferrers.bench.workload.LoadBenchmark;
 import dev.ferrers.bench.workload.ReadBenchmark;
 import dev.ferrers.bench.workload.WriteBenchmark;
-import java.util.Locale;
 
-/** The workloads of {@link Targets}. */
+/** The workloads of {@link Basics}. */
 enum Row {
-  GET("get, present key", 3),
-  GET_CHANGED("get after 200 changes in place", 2),
-  GET_BUFFERED("get, write buffer half full", 2),
-  GET_ABSENT("get, absent key", 1.5),
-  GET_ALL("getAll of 256 keys, per key", 6),
-  SCAN("full scan, per entry", 8),
-  SEEK("seek and read 100 entries", 3),
-  LOAD("bulk load, sorted, per entry", 3),
-  PUT("put, ASYNC, sustained", 2),
-  BATCH("durable batches of 1,000, per entry", 2),
-  COMMIT("durable single commits, 1 thread", 1),
-  COMMIT_8("durable single commits, 8 threads", 1),
-  MIXED("half gets and half puts, sustained", 2),
+  GET("get, present key"),
+  GET_CHANGED("get after 200 changes in place"),
+  GET_BUFFERED("get, 5% of changes pending"),
+  GET_ABSENT("get, absent key"),
+  GET_ALL("getAll of 256 keys, per key"),
+  SCAN("full scan, per entry"),
+  SEEK("seek and read 100 entries"),
+  LOAD("bulk load, sorted, per entry"),
+  PUT("put, ASYNC, sustained"),
+  BATCH("durable batches of 1,000, per entry"),
+  COMMIT("durable single commits, 1 thread"),
+  COMMIT_8("durable single commits, 8 threads"),
+  MIXED("half gets and half puts, sustained"),
   READERS("gets of two threads over one"),
   RANK("rank, in gets"),
   KEY_AT("keyAt, in gets"),
@@ -33,20 +32,15 @@ enum Row {
 
   final String title;
 
-  /** The least ratio to the fastest peer, or 0 for a row that is judged otherwise. */
-  final double target;
-
-  Row(String title, double target) {
-    this.title = title;
-    this.target = target;
-  }
-
   Row(String title) {
-    this(title, 0);
+    this.title = title;
   }
 
-  String id() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  /**
+   * Says whether the row is a time to set beside the peers'. The others have tables of their own.
+   */
+  boolean isContested() {
+    return compareTo(READERS) < 0;
   }
 
   boolean appliesTo(StoreKind kind) {
@@ -61,7 +55,7 @@ enum Row {
     return switch (this) {
       case GET -> read(settings, "get");
       case GET_CHANGED -> read(settings, "get").with("condition", Condition.CHANGED_IN_PLACE);
-      case GET_BUFFERED -> read(settings, "get").with("condition", Condition.BUFFER_HALF_FULL);
+      case GET_BUFFERED -> read(settings, "get").with("condition", Condition.PENDING);
       case GET_ABSENT -> read(settings, "getAbsent");
       case GET_ALL -> read(settings, "getAll");
       case SCAN -> read(settings, "scan");
@@ -79,7 +73,7 @@ enum Row {
     };
   }
 
-  private static Job read(Settings settings, String method) {
+  static Job read(Settings settings, String method) {
     return new Job(settings, ReadBenchmark.class, method).repeated(settings.seconds);
   }
 

@@ -1,13 +1,16 @@
 package dev.ferrers.bench.part;
 
-import dev.ferrers.bench.data.Dataset;
 import dev.ferrers.bench.store.StoreKind;
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
@@ -22,7 +25,7 @@ public final class Settings {
       split = ",",
       paramLabel = "N",
       converter = Size.class,
-      description = "Entries, as in 500k or 10m. Default: each part's own sizes.")
+      description = "Entries, as in 500k, 10m or 1b. Default: each part's own sizes.")
   List<Integer> sizes = new ArrayList<>();
 
   @Option(
@@ -36,8 +39,9 @@ public final class Settings {
       names = "--stores",
       split = ",",
       paramLabel = "STORE",
-      defaultValue = "ferrers,lmdb,rocksdb,mvstore,array",
-      description = "Any of ${COMPLETION-CANDIDATES}. Default: all but lmdb-bytes.")
+      defaultValue = "ferrers,lmdb,rocksdb,mvstore,mvstore-timer,array",
+      description =
+          "Any of ${COMPLETION-CANDIDATES}. Each part runs those that suit it. Default: all but lmdb-bytes.")
   List<StoreKind> stores = new ArrayList<>();
 
   @Option(
@@ -63,6 +67,37 @@ public final class Settings {
       paramLabel = "FILE",
       description = "For the part keys: a text or CSV file whose lines start with a key.")
   @Nullable Path keyFile;
+
+  @Option(
+      names = "--ipv6-file",
+      paramLabel = "FILE",
+      description = "For the part keys: a file whose lines start with an IPv6 address or block.")
+  @Nullable Path ipv6File;
+
+  @Option(
+      names = "--line-file",
+      paramLabel = "FILE",
+      description = "For the part keys: a file whose lines are keys, such as paths.")
+  @Nullable Path lineFile;
+
+  @Option(
+      names = "--puts",
+      paramLabel = "N",
+      converter = Size.class,
+      description = "For the part growth. Default: 10m, or an eighth of the size if that is more.")
+  int puts;
+
+  @Option(
+      names = "--baseline",
+      paramLabel = "CLASS_PATH",
+      description = "For the part baseline: the engine and storage-format jars of another build.")
+  @Nullable String baseline;
+
+  @Option(names = "--keep", description = "Keeps datasets in the scratch folder, and reuses them.")
+  boolean keep;
+
+  @Option(names = "--prepare", description = "Only makes the datasets, for a run with --keep.")
+  boolean prepare;
 
   @Option(
       names = "--results",
@@ -94,8 +129,14 @@ public final class Settings {
     if (!rows.isEmpty() && parts.size() != 1) {
       throw new IllegalArgumentException("--rows needs exactly one part");
     }
-    if (keyFile == null ? rows.contains("file") : !Files.isReadable(keyFile)) {
-      throw new IllegalArgumentException("--key-file must name a file that can be read");
+    Stream<Path> jars =
+        Stream.ofNullable(baseline)
+            .flatMap(Pattern.compile(File.pathSeparator)::splitAsStream)
+            .map(Path::of);
+    for (Path file : Stream.concat(Stream.of(keyFile, ipv6File, lineFile), jars).toList()) {
+      if (file != null && !Files.isReadable(file)) {
+        throw new IllegalArgumentException(file + " cannot be read");
+      }
     }
     for (String row : rows) {
       if (!parts.get(0).rows().contains(row)) {
@@ -118,10 +159,16 @@ public final class Settings {
     return sizes.isEmpty() ? List.of(defaults) : sizes;
   }
 
-  /** Returns the chosen stores, in the order of the tables' columns. */
-  List<StoreKind> stores(boolean withArray) {
+  /** Returns the chosen stores that suit every part, in the order of the tables' columns. */
+  List<StoreKind> stores() {
+    return storesAnd(StoreKind.FERRERS);
+  }
+
+  /** Returns those of {@link #stores}, and one more if it was chosen. */
+  List<StoreKind> storesAnd(StoreKind extra) {
+    Set<StoreKind> special = Set.of(StoreKind.BASELINE, StoreKind.MVSTORE_TIMER, StoreKind.ARRAY);
     return stores.stream()
-        .filter(kind -> withArray || kind != StoreKind.ARRAY)
+        .filter(kind -> kind == extra || !special.contains(kind))
         .distinct()
         .sorted()
         .toList();
@@ -130,20 +177,21 @@ public final class Settings {
   /** Reads a number of entries. */
   static final class Size implements ITypeConverter<Integer> {
     private static final int LEAST = 1000;
-    private static final Pattern FORM = Pattern.compile("(?i)(\\d{1,9})(k?|m)");
+    private static final int GREATEST = 2_000_000_000;
+    private static final Pattern FORM = Pattern.compile("(?i)(\\d{1,9})([kmb]?)");
 
     @Override
     public Integer convert(String text) {
       Matcher parts = FORM.matcher(text);
       if (parts.matches()) {
-        String suffix = parts.group(2);
-        int unit = suffix.isEmpty() ? 1 : suffix.equalsIgnoreCase("k") ? 1000 : 1_000_000;
+        String suffix = parts.group(2).toLowerCase(Locale.ROOT);
+        long unit = (long) Math.pow(1000, suffix.isEmpty() ? 0 : 1 + "kmb".indexOf(suffix));
         long size = Long.parseLong(parts.group(1)) * unit;
-        if (size >= LEAST && size <= Dataset.MAX_ENTRIES) {
+        if (size >= LEAST && size <= GREATEST) {
           return (int) size;
         }
       }
-      throw new TypeConversionException("'" + text + "' is not a size from 1k to 250m");
+      throw new TypeConversionException("'" + text + "' is not a size from 1k to 2b");
     }
   }
 }

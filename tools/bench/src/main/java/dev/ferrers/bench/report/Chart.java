@@ -3,7 +3,7 @@ package dev.ferrers.bench.report;
 import java.util.List;
 import java.util.Locale;
 
-/** An SVG bar chart of ratios on a logarithmic scale, each with its spread and its target. */
+/** An SVG bar chart of ratios on a logarithmic scale, each with its spread. */
 public final class Chart {
   private static final int WIDTH = 900;
   private static final int LEFT = 290;
@@ -20,17 +20,17 @@ public final class Chart {
     double greatest = 2;
     for (Comparison row : rows) {
       least = Math.min(least, row.ratio().low());
-      greatest = Math.max(greatest, Math.max(row.ratio().high(), row.target()));
+      greatest = Math.max(greatest, row.ratio().high());
     }
     leastPower = Math.min(-1, (int) Math.floor(log2(least)));
     greatestPower = (int) Math.ceil(log2(greatest));
   }
 
-  public static String of(String title, List<Comparison> rows) {
-    return new Chart(rows).draw(title, rows);
+  public static String of(String title, String caption, List<Comparison> rows) {
+    return new Chart(rows).draw(title, caption, rows);
   }
 
-  private String draw(String title, List<Comparison> rows) {
+  private String draw(String title, String caption, List<Comparison> rows) {
     int bottom = TOP + ROW * rows.size();
     svg.append(
         String.format(
@@ -41,12 +41,7 @@ public final class Chart {
             WIDTH,
             bottom + 32));
     text(12, 22, "font-size='15' font-weight='bold'", title);
-    text(
-        12,
-        42,
-        "fill='#555'",
-        "The fastest peer's time over Ferrers'. Whiskers show the spread and diamonds the targets;"
-            + " an orange bar falls short.");
+    text(12, 42, "fill='#555'", caption);
     for (int power = leastPower; power <= greatestPower; power++) {
       double ratio = Math.pow(2, power);
       path("M" + x(ratio) + " " + TOP + "V" + bottom, power == 0 ? "#555" : "#ddd", "none");
@@ -62,15 +57,14 @@ public final class Chart {
   private void bar(Comparison row, int y) {
     Sample ratio = row.ratio();
     text(LEFT - 10, y + 4, "text-anchor='end'", row.workload());
-    String colour = row.isMet() ? "#6aa5d8" : "#f0a050";
+    String colour = ratio.median() >= 1 ? "#6aa5d8" : "#f0a050";
     path(
         "M" + x(1) + " " + (y - 8) + "H" + x(ratio.median()) + "v16H" + x(1) + "z", "none", colour);
     path(
         "M" + x(ratio.low()) + " " + (y - 4) + "v8v-4H" + x(ratio.high()) + "v-4v8",
         "#222",
         "none");
-    path("M" + x(row.target()) + " " + (y - 6) + "l5 6l-5 6l-5 -6z", "#222", "white");
-    text(RIGHT + 12, y + 4, "", Text.decimal(ratio.median(), 2) + "× " + row.peer().title());
+    text(RIGHT + 12, y + 4, "", Text.decimal(ratio.median(), 2) + "× " + row.peer());
   }
 
   private void path(String outline, String stroke, String fill) {

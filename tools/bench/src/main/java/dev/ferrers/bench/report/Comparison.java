@@ -8,14 +8,12 @@ import java.util.Optional;
 /**
  * How Ferrers fared in one workload.
  *
- * @param peer the peer with the least median time
+ * @param peer the title of the peer with the least median time
  * @param ratio that peer's time over Ferrers'
- * @param target the least ratio that is wanted
  */
-public record Comparison(String workload, StoreKind peer, Sample ratio, double target) {
+public record Comparison(String workload, String peer, Sample ratio) {
   /** Compares the times of stores, if Ferrers and a peer are among them. */
-  public static Optional<Comparison> of(
-      String workload, Map<StoreKind, Sample> times, double target) {
+  public static Optional<Comparison> of(String workload, Map<StoreKind, Sample> times) {
     Sample ours = times.get(StoreKind.FERRERS);
     if (ours == null) {
       return Optional.empty();
@@ -23,16 +21,6 @@ public record Comparison(String workload, StoreKind peer, Sample ratio, double t
     return times.entrySet().stream()
         .filter(time -> time.getKey().isPeer())
         .min(Comparator.comparingDouble(time -> time.getValue().median()))
-        .map(best -> new Comparison(workload, best.getKey(), best.getValue().over(ours), target));
-  }
-
-  public boolean isMet() {
-    return ratio.median() >= target;
-  }
-
-  /** Says whether the median meets the target, and warns if the spread lies on both sides. */
-  public String verdict() {
-    boolean close = ratio.low() < target && ratio.high() >= target;
-    return Text.verdict(isMet()) + (close ? ", within the spread" : "");
+        .map(best -> new Comparison(workload, best.getKey().title(), best.getValue().over(ours)));
   }
 }

@@ -12,15 +12,22 @@ public final class Hardware {
 
   /** Describes the machine, with the file system that holds {@code folder}. */
   public static String describe(Path folder) throws IOException {
-    OperatingSystemMXBean system =
-        (OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
+    OperatingSystemMXBean system = system();
     return String.join(
         ", ",
         system.getAvailableProcessors() + " cores of " + processor(system.getArch()),
-        Text.decimal((double) system.getTotalMemorySize() / (1 << 30), 1) + " GiB",
+        Text.decimal((double) memoryBytes() / (1 << 30), 1) + " GiB",
         Files.getFileStore(folder).type(),
         system.getName() + " " + system.getVersion(),
         System.getProperty("java.vm.name") + " " + Runtime.version());
+  }
+
+  public static long memoryBytes() {
+    return system().getTotalMemorySize();
+  }
+
+  private static OperatingSystemMXBean system() {
+    return (OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
   }
 
   private static String processor(String architecture) throws IOException {

@@ -22,8 +22,4 @@ public final class Text {
   public static String count(long value) {
     return String.format(Locale.ROOT, "%,d", value);
   }
-
-  public static String verdict(boolean met) {
-    return met ? "yes" : "**no**";
-  }
 }

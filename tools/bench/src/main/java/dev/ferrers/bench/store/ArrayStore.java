@@ -48,6 +48,11 @@ final class ArrayStore implements Store {
   }
 
   @Override
+  public void remove(long key) {
+    throw new UnsupportedOperationException("a bare array cannot change");
+  }
+
+  @Override
   public void checkpoint() {}
 
   @Override
@@ -67,13 +72,13 @@ final class ArrayStore implements Store {
 
     @Override
     public long get(long key) {
-      int rank = rank(key);
+      int rank = search(key);
       return rank < size && words.get(2 * rank) == key ? words.get(2 * rank + 1) : ABSENT;
     }
 
     @Override
     public long scan(long from, int limit) {
-      int first = rank(from);
+      int first = search(from);
       int end = first + Math.min(limit, size - first);
       long sum = 0;
       for (int i = 2 * first; i < 2 * end; i += 2) {
@@ -82,7 +87,18 @@ final class ArrayStore implements Store {
       return sum;
     }
 
-    private int rank(long key) {
+    @Override
+    public long floor(long key) {
+      int rank = search(key);
+      return rank < size && words.get(2 * rank) == key ? key : words.get(2 * rank - 2);
+    }
+
+    @Override
+    public long first() {
+      return words.get(0);
+    }
+
+    private int search(long key) {
       int fence = 0;
       for (int span = fences.length - 1; span > 1; span -= span / 2) {
         fence = fences[fence + span / 2] <= key ? fence + span / 2 : fence;

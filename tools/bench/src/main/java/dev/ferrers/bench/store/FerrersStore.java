@@ -8,6 +8,7 @@ import dev.ferrers.LongLoader;
 import dev.ferrers.bench.data.Dataset;
 import dev.ferrers.bench.data.Entries;
 import java.nio.file.Path;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Ferrers, through {@link LongIndex}. */
@@ -18,11 +19,6 @@ public final class FerrersStore implements Store {
   public FerrersStore(Path folder, IndexOptions options) {
     index = LongIndex.open(folder, options);
     batch = index.batch();
-  }
-
-  /** Returns how many changes fill the default write buffer, as {@link IndexOptions} states it. */
-  public static int bufferChanges(int entries) {
-    return Math.min(Math.max(1 << 16, entries / 8), (256 << 20) / (3 * Long.BYTES));
   }
 
   public LongIndex index() {
@@ -71,10 +67,36 @@ public final class FerrersStore implements Store {
       }
 
       @Override
-      public void close() {
+      public long floor(long key) {
+        return Objects.requireNonNull(index.floor(key)).key();
+      }
+
+      @Override
+      public long first() {
+        return Objects.requireNonNull(index.first()).key();
+      }
+
+      @Override
+      public long rank(long key) {
+        return index.rank(key);
+      }
+
+      @Override
+      public long keyAt(long rank) {
+        return index.keyAt(rank);
+      }
+
+      @Override
+      public void refresh() {
         if (reused != null) {
           reused.close();
+          reused = null;
         }
+      }
+
+      @Override
+      public void close() {
+        refresh();
       }
     };
   }
@@ -90,6 +112,11 @@ public final class FerrersStore implements Store {
       batch.put(keys[i], values[i]);
     }
     batch.commit();
+  }
+
+  @Override
+  public void remove(long key) {
+    index.remove(key);
   }
 
   @Override

@@ -17,7 +17,22 @@ public interface Reader extends AutoCloseable {
   /** Reads up to {@code limit} entries from a key on, and returns the sum of their checksums. */
   long scan(long from, int limit);
 
-  /** Lets gets see every commit so far. */
+  /** Returns the greatest key that is not above one, of which there must be some. */
+  long floor(long key);
+
+  /** Returns the least key of a queue: a store that is never empty, and grows only at its end. */
+  long first();
+
+  /** Returns the number of keys below one that is present. */
+  default long rank(long key) {
+    throw new UnsupportedOperationException("this store keeps no counts");
+  }
+
+  default long keyAt(long rank) {
+    throw new UnsupportedOperationException("this store keeps no counts");
+  }
+
+  /** Lets reads see every commit so far. */
   default void refresh() {}
 
   @Override

@@ -4,31 +4,26 @@ import dev.ferrers.bench.data.Entries;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.rocksdb.ByteBufferGetStatus;
-import org.rocksdb.ReadOptions;
 import org.rocksdb.RocksDB;
 import org.rocksdb.RocksDBException;
 import org.rocksdb.RocksIterator;
 import org.rocksdb.Status;
 
 /** One thread's reads of RocksDB, all through direct buffers. */
-final class RocksReader implements Reader {
-  private final RocksDB db;
-  private final KeyLayout layout;
-  private final ReadOptions options = new ReadOptions();
-  private final Slot slot;
+final class RocksReader extends Rocks.Reading implements Reader {
+  private static final KeyLayout LAYOUT = KeyLayout.BIG_ENDIAN;
+
+  private final Slot slot = new Slot(LAYOUT);
   private final List<Slot> slots = new ArrayList<>();
   private final List<ByteBuffer> keyBuffers = new ArrayList<>();
   private final List<ByteBuffer> valueBuffers = new ArrayList<>();
 
-  /** Made on first use, since an open iterator pins its memtables. */
-  private @Nullable RocksIterator reused;
+  /** The last answer of {@link #first}. Seeking it skips the tombstones of a queue. */
+  private long head = Long.MIN_VALUE;
 
-  RocksReader(RocksDB db, KeyLayout layout) {
-    this.db = db;
-    this.layout = layout;
-    slot = new Slot(layout);
+  RocksReader(Rocks rocks) {
+    super(rocks);
   }
 
   @Override
@@ -48,7 +43,7 @@ final class RocksReader implements Reader {
     valueBuffers.clear();
     for (int i = 0; i < keys.length; i++) {
       if (i == slots.size()) {
-        slots.add(new Slot(layout));
+        slots.add(new Slot(LAYOUT));
       }
       slots.get(i).setKey(keys[i]);
       keyBuffers.add(slots.get(i).keyBytes.clear());
@@ -67,26 +62,38 @@ final class RocksReader implements Reader {
 
   @Override
   public long scan(long from, int limit) {
-    if (reused == null) {
-      reused = db.newIterator(options);
-    }
-    RocksIterator iterator = reused;
-    slot.setKey(from);
-    iterator.seek(slot.keyBytes.clear());
+    RocksIterator iterator = seek(from);
     long sum = 0;
     for (int i = 0; i < limit && iterator.isValid(); i++, iterator.next()) {
-      iterator.key(slot.keyBytes.clear());
       iterator.value(slot.valueBytes.clear());
-      sum += Entries.checksum(layout.read(slot.key), slot.value.getLong(0));
+      sum += Entries.checksum(key(iterator), slot.value.getLong(0));
     }
     return sum;
   }
 
   @Override
-  public void close() {
-    if (reused != null) {
-      reused.close();
-    }
-    options.close();
+  public long floor(long key) {
+    RocksIterator iterator = iterator();
+    slot.setKey(key);
+    iterator.seekForPrev(slot.keyBytes.clear());
+    return key(iterator);
+  }
+
+  @Override
+  public long first() {
+    head = key(seek(head));
+    return head;
+  }
+
+  private RocksIterator seek(long key) {
+    RocksIterator iterator = iterator();
+    slot.setKey(key);
+    iterator.seek(slot.keyBytes.clear());
+    return iterator;
+  }
+
+  private long key(RocksIterator iterator) {
+    iterator.key(slot.keyBytes.clear());
+    return LAYOUT.read(slot.key);
   }
 }

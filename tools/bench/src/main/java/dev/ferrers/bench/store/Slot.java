@@ -5,16 +5,14 @@ import org.agrona.concurrent.UnsafeBuffer;
 
 /** Reused direct memory for one entry, in the two forms that the native stores take. */
 final class Slot {
-  final ByteBuffer keyBytes;
+  final ByteBuffer keyBytes = ByteBuffer.allocateDirect(Long.BYTES);
   final ByteBuffer valueBytes = ByteBuffer.allocateDirect(Long.BYTES);
-  final UnsafeBuffer key;
+  final UnsafeBuffer key = new UnsafeBuffer(keyBytes);
   final UnsafeBuffer value = new UnsafeBuffer(valueBytes);
   private final KeyLayout layout;
 
   Slot(KeyLayout layout) {
     this.layout = layout;
-    keyBytes = ByteBuffer.allocateDirect(layout.bytes);
-    key = new UnsafeBuffer(keyBytes);
   }
 
   void setKey(long newKey) {

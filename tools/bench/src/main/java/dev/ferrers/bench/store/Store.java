@@ -17,8 +17,16 @@ public interface Store extends AutoCloseable {
   /** Commits entries together. */
   void putAll(long[] keys, long[] values);
 
+  /** Commits the removal of a key. */
+  void remove(long key);
+
   /** Moves all commits into the store's main structure on disk. */
   void checkpoint();
+
+  /** Does all the merging that the commits so far have made due. */
+  default void settle() {
+    checkpoint();
+  }
 
   /** Brings the log into the state of a store long in service, if that makes syncs cheaper. */
   default void ageLog() {}

@@ -2,8 +2,10 @@ package dev.ferrers.bench.store;
 
 import dev.ferrers.Durability;
 import dev.ferrers.IndexOptions;
+import dev.ferrers.bench.data.ByteDataset;
 import dev.ferrers.bench.data.Dataset;
 import dev.ferrers.bench.data.Folders;
+import dev.ferrers.bench.data.Records;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,10 +14,13 @@ import java.util.Locale;
 /** The stores that can be measured. */
 public enum StoreKind {
   FERRERS("Ferrers"),
+  /** Ferrers as another build has it, whose classes go first on the class path. */
+  BASELINE("Baseline"),
   LMDB("LMDB"),
   LMDB_BYTES("LMDB, byte keys"),
   ROCKSDB("RocksDB"),
   MVSTORE("MVStore"),
+  MVSTORE_TIMER("MVStore, timed commits"),
   ARRAY("Bare array");
 
   private final String title;
@@ -36,41 +41,69 @@ public enum StoreKind {
   /** Opens or creates a store for a dataset's keys. */
   public Store open(Path folder, Dataset data, Durability durability) throws IOException {
     Files.createDirectories(folder);
-    boolean uuids = data.hasUuids();
-    boolean sync = durability == Durability.SYNC;
-    IndexOptions options = IndexOptions.defaults().withDurability(durability);
     return switch (this) {
-      case FERRERS ->
-          uuids ? new FerrersUuidStore(folder, options) : new FerrersStore(folder, options);
-      case LMDB -> new LmdbStore(folder, uuids ? KeyLayout.UUID : KeyLayout.NATIVE, sync);
-      case LMDB_BYTES -> new LmdbStore(folder, KeyLayout.bytes(uuids), sync);
-      case ROCKSDB -> new RocksStore(folder, KeyLayout.bytes(uuids), sync);
-      case MVSTORE -> uuids ? MvStore.ofUuids(folder, sync) : MvStore.ofLongs(folder, sync);
+      case FERRERS, BASELINE -> new FerrersStore(folder, options(durability));
+      case LMDB -> new LmdbStore(folder, KeyLayout.NATIVE, durability);
+      case LMDB_BYTES -> new LmdbStore(folder, KeyLayout.BIG_ENDIAN, durability);
+      case ROCKSDB ->
+          new RocksStore(
+              new Rocks(
+                  folder, durability, data.isComputed() ? Rocks.Use.GROWTH : Rocks.Use.LONGS));
+      case MVSTORE -> new MvStore(folder, Mv.Commits.of(durability));
+      case MVSTORE_TIMER -> new MvStore(folder, Mv.Commits.ON_A_TIMER);
       case ARRAY -> new ArrayStore(folder);
     };
   }
 
+  /** Opens or creates a store for a dataset's keys and values. */
+  public ByteStore open(Path folder, ByteDataset data, Durability durability) throws IOException {
+    Files.createDirectories(folder);
+    return switch (this) {
+      case FERRERS, BASELINE -> new FerrersByteStore(folder, data.widths(), options(durability));
+      case LMDB, LMDB_BYTES -> new LmdbByteStore(folder, durability);
+      case ROCKSDB -> new RocksByteStore(folder, durability);
+      case MVSTORE -> new MvByteStore(folder, durability);
+      case MVSTORE_TIMER, ARRAY -> throw new IllegalArgumentException(title + " holds only longs");
+    };
+  }
+
+  private static IndexOptions options(Durability durability) {
+    return IndexOptions.defaults().withDurability(durability);
+  }
+
   /** Makes a store of a dataset, and closes it. */
   public void load(Path folder, Dataset data) throws IOException {
-    // LMDB loads fastest through its writable mapping, with one sync at the end.
-    Durability durability = this == LMDB || this == LMDB_BYTES ? Durability.ASYNC : Durability.SYNC;
-    try (Store store = open(folder, data, durability)) {
+    try (Store store = open(folder, data, loading())) {
       store.load(data);
     }
+  }
+
+  /** Makes a store of a dataset, whose entries are already mapped, and closes it. */
+  public void load(Path folder, ByteDataset data, Records entries) throws IOException {
+    try (ByteStore store = open(folder, data, loading())) {
+      store.load(entries, data.size());
+    }
+  }
+
+  /** LMDB loads fastest through its writable mapping, with one sync at the end. */
+  private Durability loading() {
+    return this == LMDB || this == LMDB_BYTES ? Durability.ASYNC : Durability.SYNC;
   }
 
   /** Returns the folder of this store with a dataset in it, loading it the first time. */
   public Path loaded(Dataset data) throws IOException {
     Path folder = data.folder().resolve(toString());
     if (!Files.exists(folder)) {
-      load(folder, data);
+      Path partial = Folders.partial(folder);
+      load(partial, data);
+      Files.move(partial, folder);
     }
     return folder;
   }
 
   /** Returns a copy of the loaded store to change, in place of any earlier copy. */
   public Path copy(Dataset data) throws IOException {
-    Path copy = data.folder().resolve("copy");
+    Path copy = data.copyFolder();
     Folders.delete(copy);
     Folders.copy(loaded(data), copy);
     return copy;

@@ -15,14 +15,15 @@ import java.nio.file.Path;
 public enum Condition {
   LOADED,
   CHANGED_IN_PLACE,
-  BUFFER_HALF_FULL;
+  /** It has had a twentieth as many inserts again, and no checkpoint. */
+  PENDING;
 
   /** Returns how many fresh keys a store in this condition holds. */
   int inserts(Dataset data) {
     return switch (this) {
       case LOADED -> 0;
       case CHANGED_IN_PLACE -> 200;
-      case BUFFER_HALF_FULL -> FerrersStore.bufferChanges(data.size()) / 2;
+      case PENDING -> data.size() / 20;
     };
   }
 
@@ -41,7 +42,7 @@ public enum Condition {
       }
     }
     Store store = kind.open(folder, data, Durability.SYNC);
-    if (this == BUFFER_HALF_FULL) {
+    if (this == PENDING) {
       Inserts.commit(store, 0, inserts(data));
     }
     Subject.warm(store, data, 0, inserts(data));
@@ -53,7 +54,7 @@ public enum Condition {
     if (store instanceof FerrersStore ferrers) {
       IndexStats stats = ferrers.index().stats();
       if (stats.entries() != (long) data.size() + inserts(data)
-          || stats.pendingChanges() != (this == BUFFER_HALF_FULL ? inserts(data) : 0)
+          || stats.pendingChanges() != (this == PENDING ? inserts(data) : 0)
           || (stats.alpha() < stats.h()) != (this == CHANGED_IN_PLACE)
           || stats.inPlaceCheckpoints() + stats.rewriteCheckpoints() != 0) {
         throw new IllegalStateException("expected " + this + ", found " + stats);

@@ -14,8 +14,13 @@ public final class Notes implements InternalProfiler {
   private static final List<ScalarResult> NOTED = new ArrayList<>();
 
   static void add(Figure figure, double value) {
+    add(figure.name(), value);
+  }
+
+  /** Notes a figure under a name that the benchmark and its reader agree on. */
+  public static void add(String name, double value) {
     synchronized (NOTED) {
-      NOTED.add(new ScalarResult(figure.name(), value, "", AggregationPolicy.AVG));
+      NOTED.add(new ScalarResult(name, value, "", AggregationPolicy.AVG));
     }
   }
 

@@ -1,10 +1,8 @@
 package dev.ferrers.bench.workload;
 
-import dev.ferrers.LongIndex;
 import dev.ferrers.bench.data.Dataset;
 import dev.ferrers.bench.data.Entries;
 import dev.ferrers.bench.data.Probes;
-import dev.ferrers.bench.store.FerrersStore;
 import dev.ferrers.bench.store.Reader;
 import dev.ferrers.bench.store.Store;
 import java.io.IOException;
@@ -23,6 +21,7 @@ import org.openjdk.jmh.infra.ThreadParams;
 /** Reads of a warm store. */
 @SuppressWarnings("NullAway.Init") // JMH calls the setup methods.
 public class ReadBenchmark {
+  static final int SHORT_SCAN = 20;
   private static final int KEYS_PER_GET_ALL = 256;
 
   /** The store, and the readers that must be closed before it. */
@@ -101,21 +100,34 @@ public class ReadBenchmark {
     @Setup
     public void start(Opened opened) throws IOException {
       reader = opened.reader();
-      ranges = opened.data.ranges();
+      ranges = opened.data.ranges(Dataset.RANGE);
       entries = opened.data.size();
       checksum = opened.data.checksum(0, entries);
     }
   }
 
-  /** A thread that asks Ferrers for ranks. */
+  /** A thread that reads a few entries at a time, of those loaded and those inserted since. */
+  @State(Scope.Thread)
+  public static class ShortScanner {
+    Reader reader;
+    Probes ranges;
+
+    @Setup
+    public void start(Opened opened) throws IOException {
+      reader = opened.reader();
+      ranges = opened.data.with(opened.condition.inserts(opened.data)).ranges(SHORT_SCAN);
+    }
+  }
+
+  /** A thread that asks for ranks. */
   @State(Scope.Thread)
   public static class Ranker {
-    LongIndex index;
+    Reader reader;
     Probes ranks;
 
     @Setup
     public void start(Opened opened) throws IOException {
-      index = ((FerrersStore) opened.store).index();
+      reader = opened.reader();
       ranks = opened.data.ranks();
     }
   }
@@ -161,13 +173,25 @@ public class ReadBenchmark {
   }
 
   @Benchmark
+  public void shortScan(ShortScanner scanner) {
+    Entries.check(scanner.reader.scan(scanner.ranges.next(), SHORT_SCAN), scanner.ranges.next());
+  }
+
+  @Benchmark
+  public void floor(Getter getter) {
+    long key = getter.probes.next();
+    getter.gets++;
+    Entries.check(getter.reader.floor(key + 1), key);
+  }
+
+  @Benchmark
   public void rank(Ranker ranker) {
-    Entries.check(ranker.index.rank(ranker.ranks.next()), ranker.ranks.next());
+    Entries.check(ranker.reader.rank(ranker.ranks.next()), ranker.ranks.next());
   }
 
   @Benchmark
   public void keyAt(Ranker ranker) {
     long key = ranker.ranks.next();
-    Entries.check(ranker.index.keyAt(ranker.ranks.next()), key);
+    Entries.check(ranker.reader.keyAt(ranker.ranks.next()), key);
   }
 }

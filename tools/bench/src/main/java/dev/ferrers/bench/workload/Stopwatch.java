@@ -42,6 +42,21 @@ final class Stopwatch {
     return nanos / gets;
   }
 
+  /** Repeats a step for some time, and returns its mean time. */
+  static double nanosEach(double seconds, Runnable step) {
+    long start = System.nanoTime();
+    long steps = 0;
+    long nanos;
+    do {
+      for (int i = 0; i < STRIDE; i++) {
+        step.run();
+      }
+      steps += STRIDE;
+      nanos = System.nanoTime() - start;
+    } while (nanos < seconds * 1e9);
+    return (double) nanos / steps;
+  }
+
   static void get(Reader reader, Probes probes, int gets) {
     for (int i = 0; i < gets; i++) {
       long key = probes.next();

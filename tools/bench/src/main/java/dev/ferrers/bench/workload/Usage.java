@@ -18,21 +18,25 @@ final class Usage {
   }
 
   static long readFromDisk() {
-    return field("io", "read_bytes:");
+    return field("/proc/self/io", "read_bytes:");
+  }
+
+  static long readFromDiskByThisThread() {
+    return field("/proc/thread-self/io", "read_bytes:");
   }
 
   /** Counts pages as they become dirty, whether by a write or through a mapping. */
   static long written() {
-    return field("io", "write_bytes:");
+    return field("/proc/self/io", "write_bytes:");
   }
 
   /** Returns the resident memory that no file backs: heap, native memory and the JVM itself. */
   static long anonymousMemory() {
-    return 1024 * field("status", "RssAnon:");
+    return 1024 * field("/proc/self/status", "RssAnon:");
   }
 
   private static long field(String file, String name) {
-    Path path = Path.of("/proc/self", file);
+    Path path = Path.of(file);
     try {
       for (String line : Files.readAllLines(path)) {
         if (line.startsWith(name)) {

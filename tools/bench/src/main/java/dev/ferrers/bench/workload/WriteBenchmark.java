@@ -4,7 +4,6 @@ import dev.ferrers.Durability;
 import dev.ferrers.bench.data.Dataset;
 import dev.ferrers.bench.data.Entries;
 import dev.ferrers.bench.data.Probes;
-import dev.ferrers.bench.store.FerrersStore;
 import dev.ferrers.bench.store.Reader;
 import dev.ferrers.bench.store.Store;
 import java.io.IOException;
@@ -88,11 +87,5 @@ public class WriteBenchmark extends Subject {
     Notes.add(Figure.P99, (double) nanos.getValueAtPercentile(99));
     Notes.add(Figure.P999, (double) nanos.getValueAtPercentile(99.9));
     Notes.add(Figure.SLOWEST, (double) nanos.getMaxValue());
-    if (store instanceof FerrersStore ferrers) {
-      Inserts.put(store, run.inserts());
-      long start = System.nanoTime();
-      ferrers.index().compact();
-      Notes.add(Figure.REWRITE, (double) (System.nanoTime() - start));
-    }
   }
 }

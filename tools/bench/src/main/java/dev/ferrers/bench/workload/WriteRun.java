@@ -7,12 +7,12 @@ import org.openjdk.jmh.infra.IterationParams;
 import org.openjdk.jmh.runner.IterationType;
 
 /**
- * The length of a sustained run: inserts for three of Ferrers' write buffers, and then a
+ * The length of a sustained run: inserts that add three eighths to the store, and then a
  * checkpoint. Ferrers always goes all the way. A peer that runs out of time stops, and is spared
  * the checkpoint, which would fall on too few inserts.
  */
 final class WriteRun {
-  private static final int BUFFERS = 3;
+  private static final int MIN_INSERTS = 200_000;
   private static final int WARM_UP_INSERTS = 300_000;
   private static final long WARM_UP_NANOS = 1_000_000_000;
 
@@ -27,7 +27,7 @@ final class WriteRun {
   WriteRun(Store store, Dataset data, double peerSeconds, IterationParams iteration) {
     this.store = store;
     boolean warmUp = iteration.getType() == IterationType.WARMUP;
-    long inserts = (long) BUFFERS * FerrersStore.bufferChanges(data.size());
+    long inserts = Math.max(MIN_INSERTS, data.size() / 8 * 3);
     long peerNanos = Math.min((long) (peerSeconds * 1e9), warmUp ? WARM_UP_NANOS : Long.MAX_VALUE);
     planned = warmUp ? Math.min(inserts, WARM_UP_INSERTS) : inserts;
     nanos = store instanceof FerrersStore ? Long.MAX_VALUE : peerNanos;

@@ -7,11 +7,14 @@ import static dev.ferrers.bench.store.StoreKind.ROCKSDB;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ferrers.bench.store.StoreKind;
+import java.io.IOException;
 import java.io.StringReader;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.xml.sax.InputSource;
 
 class ComparisonTest {
@@ -22,9 +25,7 @@ class ComparisonTest {
           ROCKSDB, Sample.of(List.of(100.0, 3000.0, 4000.0)),
           ARRAY, Sample.of(List.of(50.0)));
 
-  private static Comparison against(double target) {
-    return Comparison.of("a < b & c", TIMES, target).orElseThrow();
-  }
+  private static final Comparison COMPARED = Comparison.of("a < b & c", TIMES).orElseThrow();
 
   @Test
   void theMedianOfAnEvenCountLiesBetweenTheMiddleTwo() {
@@ -33,35 +34,36 @@ class ComparisonTest {
 
   @Test
   void theRatioIsToThePeerWithTheLeastMedianAndNotToTheFloor() {
-    assertThat(against(3).peer()).isEqualTo(LMDB);
-    assertThat(against(3).ratio()).isEqualTo(new Sample(4, 2, 6));
+    assertThat(COMPARED.peer()).isEqualTo("LMDB");
+    assertThat(COMPARED.ratio()).isEqualTo(new Sample(4, 2, 6));
   }
 
   @Test
-  void theVerdictSaysWhenTheSpreadLiesOnBothSidesOfTheTarget() {
-    assertThat(against(2).verdict()).isEqualTo("yes");
-    assertThat(against(4).verdict()).isEqualTo("yes, within the spread");
-    assertThat(against(5).verdict()).isEqualTo("**no**, within the spread");
-    assertThat(against(7).verdict()).isEqualTo("**no**");
+  void savedRatiosAreReadBackUntilTheirPartRunsAgain(@TempDir Path folder) throws IOException {
+    new Report(folder.resolve("first"), "keys").save("Gets", List.of(COMPARED));
+    new Report(folder, "keys").save("Gets", List.of(COMPARED));
+    assertThat(new Report(folder, "summary").saved())
+        .isEqualTo(Map.of("Gets", List.of(COMPARED, COMPARED)));
+    assertThat(new Report(folder, "keys").saved()).isEqualTo(Map.of("Gets", List.of(COMPARED)));
   }
 
   @Test
   void thereIsNoRatioWithoutBothSides() {
     Sample time = new Sample(1, 1, 1);
-    assertThat(Comparison.of("get", Map.of(FERRERS, time, ARRAY, time), 1)).isEmpty();
-    assertThat(Comparison.of("get", Map.of(LMDB, time), 1)).isEmpty();
+    assertThat(Comparison.of("get", Map.of(FERRERS, time, ARRAY, time))).isEmpty();
+    assertThat(Comparison.of("get", Map.of(LMDB, time))).isEmpty();
   }
 
   @Test
   void aFigureAndItsSpreadShareOneUnit() {
     assertThat(new Sample(1200, 950, 1350).asTime()).isEqualTo("1.20 µs (0.95–1.35)");
     assertThat(new Sample(250e6, 250e6, 250e6).asTime()).isEqualTo("250 ms");
-    assertThat(against(3).ratio().asRatio()).isEqualTo("4.00× (2.00–6.00)");
+    assertThat(COMPARED.ratio().asRatio()).isEqualTo("4.00× (2.00–6.00)");
   }
 
   @Test
   void theChartIsWellFormedAndNamesTheRatio() throws Exception {
-    InputSource svg = new InputSource(new StringReader(Chart.of("Gets", List.of(against(3)))));
+    InputSource svg = new InputSource(new StringReader(Chart.of("Gets", "", List.of(COMPARED))));
     var chart = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(svg);
     assertThat(chart.getDocumentElement().getTextContent()).contains("a < b & c", "4.00× LMDB");
   }

@@ -29,7 +29,7 @@ class StoreKindTest {
     return Arrays.stream(StoreKind.values())
         .flatMap(
             kind ->
-                Stream.of(Distribution.UNIFORM, Distribution.SKEWED, Distribution.UUIDS)
+                Stream.of(Distribution.UNIFORM, Distribution.SKEWED)
                     .map(keys -> Arguments.of(kind, keys)));
   }
 
@@ -52,10 +52,12 @@ class StoreKindTest {
       try (Store store = kind.open(copy, data, durability)) {
         long key = Entries.fresh(fresh++);
         try (Reader earlier = store.reader()) {
+          earlier.scan(key, 1);
           store.put(key, 7);
           model.put(key, 7L);
           earlier.refresh();
           assertThat(earlier.get(key)).isEqualTo(7);
+          assertThat(earlier.scan(key, 3)).isEqualTo(checksum(key, 3));
         }
         long[] keys = {Entries.fresh(fresh++), data.key(0), Long.MIN_VALUE, Long.MAX_VALUE};
         long[] values = LongStream.range(fresh, fresh + keys.length).toArray();
@@ -63,8 +65,10 @@ class StoreKindTest {
         for (int i = 0; i < keys.length; i++) {
           model.put(keys[i], values[i]);
         }
+        store.remove(data.key(1));
+        model.remove(data.key(1));
         assertMatchesModel(store);
-        store.checkpoint();
+        store.settle();
       }
     }
     try (Store store = kind.open(copy, data, Durability.ASYNC)) {
@@ -101,7 +105,11 @@ class StoreKindTest {
       for (int i = probes.length - 1; i >= 0; i -= 7) {
         int limit = 1 + i % Dataset.RANGE;
         assertThat(reader.scan(probes[i], limit)).isEqualTo(checksum(probes[i], limit));
+        if (probes[i] >= model.firstKey()) {
+          assertThat(reader.floor(probes[i])).isEqualTo(model.floorKey(probes[i]));
+        }
       }
+      assertThat(reader.first()).isEqualTo(model.firstKey());
       assertThat(reader.scan(Long.MIN_VALUE, Integer.MAX_VALUE))
           .isEqualTo(checksum(Long.MIN_VALUE, Integer.MAX_VALUE));
     }

@@ -18,7 +18,7 @@ class ConditionTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @EnumSource(names = {"CHANGED_IN_PLACE", "BUFFER_HALF_FULL"})
+  @EnumSource(names = {"CHANGED_IN_PLACE", "PENDING"})
   void isConfirmedUntilACompactionEndsIt(Condition condition) throws IOException {
     Dataset data = Dataset.create(folder, Distribution.UNIFORM, 2000);
     try (Store store = condition.open(StoreKind.FERRERS, data)) {

@@ -14,63 +14,75 @@ import dev.ferrers.bench.store.StoreKind;
 import dev.ferrers.bench.workload.Figure;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** Every workload that Ferrers has a target for, on random keys. */
-final class Targets extends Part {
+/** Reads and writes of random {@code long} keys. */
+final class Basics extends Part {
   private static final String BYTES = "bytes";
-
-  /** An object takes 16 bytes or more, so this is less than one in 160 operations. */
-  private static final double NO_ALLOCATION = 0.1;
 
   private final Map<Row, Map<StoreKind, Result>> results = new EnumMap<>(Row.class);
 
-  Targets(Settings settings) {
+  Basics(Settings settings) {
     super(settings);
   }
 
   @Override
   List<String> rows() {
-    return Stream.concat(Arrays.stream(Row.values()).map(Row::id), Stream.of(BYTES)).toList();
+    return Stream.concat(ids(Row.values()).stream(), Stream.of(BYTES)).toList();
   }
 
   @Override
-  void measure(Path scratch, Report report) throws IOException {
-    Dataset data = Dataset.create(scratch, Distribution.UNIFORM, settings.sizeOr(10_000_000));
-    Contest contest = new Contest("Workload", settings.stores(true));
+  void prepare(Workspace workspace) throws IOException {
+    for (StoreKind kind : columns()) {
+      kind.loaded(dataset(workspace));
+    }
+  }
+
+  @Override
+  void measure(Workspace workspace, Report report) throws IOException {
+    Dataset data = dataset(workspace);
+    Contest contest = new Contest("Workload", columns());
     for (Row row : Row.values()) {
       if (isWanted(row)) {
-        List<StoreKind> stores = settings.stores(true).stream().filter(row::appliesTo).toList();
-        results.put(row, Contest.run(row.id(), row.job(settings), stores, data, settings.forks));
-        if (row.target > 0) {
-          contest.add(row.title, resultsOf(row), row.target);
+        List<StoreKind> stores = columns().stream().filter(row::appliesTo).toList();
+        results.put(row, row.job(settings).runOn(id(row), stores, data));
+        if (row.isContested()) {
+          contest.add(row.title, resultsOf(row));
         }
       }
     }
     contest.report(
         report,
-        "Time for each operation at " + Text.count(data.size()) + " random entries",
-        "† Stopped after "
+        "Random long keys",
+        Text.count(data.size())
+            + " entries. † Stopped after "
             + Text.plain(settings.peerSeconds)
             + " s, and not charged for a final checkpoint. The bare array is not a peer.");
     report.add(
         "Size, allocation and scaling",
-        otherTargets(data),
-        "Allocation is that of the calling thread, over the whole of the get, put and scan runs. It leaves out the call of `checkpoint()` that ends a run of puts.");
+        otherMeasures(data),
+        "Allocation is that of the calling thread, without the checkpoint that ends a run of puts.");
     report.add(
         "Latency of an ASYNC put",
         latencies(),
-        "Each put of one sustained run is timed, and the next starts when it returns." + stall());
+        "Each put of one sustained run is timed, and the next starts when it returns.");
+    workspace.release(data.folder());
+  }
+
+  private Dataset dataset(Workspace workspace) throws IOException {
+    return workspace.longs(Distribution.UNIFORM, settings.sizeOr(10_000_000));
+  }
+
+  private List<StoreKind> columns() {
+    return settings.storesAnd(StoreKind.ARRAY);
   }
 
   private boolean isWanted(Row row) {
-    return settings.wants(row.id())
+    return settings.wants(id(row))
         || (row == Row.GET
             && Stream.of(Row.READERS, Row.RANK, Row.KEY_AT).anyMatch(this::isWanted));
   }
@@ -79,28 +91,26 @@ final class Targets extends Part {
     return results.getOrDefault(row, Map.of());
   }
 
-  private Table otherTargets(Dataset data) throws IOException {
-    Table table = new Table().row("Measure").add(Contest.titles(settings.stores(true)));
-    table.add("Target", "Met");
+  private Table otherMeasures(Dataset data) throws IOException {
+    Table table = new Table().row("Measure").add(Contest.titles(columns()));
     if (settings.wants(BYTES)) {
       Map<StoreKind, Sample> map = new EnumMap<>(StoreKind.class);
-      for (StoreKind kind : settings.stores(true)) {
+      for (StoreKind kind : columns()) {
         map.put(kind, bytesPerEntry(kind.loaded(data), data));
       }
       Function<Sample, String> bytes = sample -> Text.decimal(sample.median(), 3);
-      add(table, "bytes an entry, map", map, bytes, "≤ 16.2", size -> size <= 16.2);
+      add(table, "bytes an entry, map", map, bytes);
       if (map.containsKey(StoreKind.FERRERS)) {
         Map<StoreKind, Sample> set = Map.of(StoreKind.FERRERS, bytesPerEntry(loadSet(data), data));
-        add(table, "bytes an entry, set", set, bytes, "≤ 8.1", size -> size <= 8.1);
+        add(table, "bytes an entry, set", set, bytes);
       }
     }
     addAllocation(table, "get", Row.GET);
     addAllocation(table, "put", Row.PUT);
     addAllocation(table, "cursor step", Row.SCAN);
-    Map<StoreKind, Sample> scaling = timesOver(Row.GET, Row.READERS);
-    add(table, Row.READERS.title, scaling, Sample::asRatio, "≥ 1.8×", ratio -> ratio >= 1.8);
+    add(table, Row.READERS.title, timesOver(Row.GET, Row.READERS), Sample::asRatio);
     for (Row row : List.of(Row.RANK, Row.KEY_AT)) {
-      add(table, row.title, timesOver(row, Row.GET), Sample::asNumber, "≤ 3", gets -> gets <= 3);
+      add(table, row.title, timesOver(row, Row.GET), Sample::asNumber);
     }
     return table;
   }
@@ -108,21 +118,13 @@ final class Targets extends Part {
   private void addAllocation(Table table, String operation, Row row) {
     Map<StoreKind, Sample> bytes = new EnumMap<>(StoreKind.class);
     resultsOf(row).forEach((kind, result) -> bytes.put(kind, result.get(Figure.ALLOCATED)));
-    String title = "heap allocated by a " + operation;
-    add(table, title, bytes, Sample::asBytes, "< " + NO_ALLOCATION + " B", b -> b < NO_ALLOCATION);
+    add(table, "heap allocated by a " + operation, bytes, Sample::asBytes);
   }
 
   private void add(
-      Table table,
-      String title,
-      Map<StoreKind, Sample> samples,
-      Function<Sample, String> format,
-      String target,
-      DoublePredicate met) {
+      Table table, String title, Map<StoreKind, Sample> samples, Function<Sample, String> format) {
     if (!samples.isEmpty()) {
-      Sample ours = samples.get(StoreKind.FERRERS);
-      table.row(title).add(Contest.cells(settings.stores(true), samples, format));
-      table.add(target, ours == null ? Text.NONE : Text.verdict(met.test(ours.median())));
+      table.row(title).add(Contest.cells(columns(), samples, format));
     }
   }
 
@@ -153,25 +155,13 @@ final class Targets extends Part {
     return table;
   }
 
-  private String stall() {
-    Result ours = resultsOf(Row.LATENCY).get(StoreKind.FERRERS);
-    if (ours == null) {
-      return "";
-    }
-    Sample rewrite = ours.get(Figure.REWRITE);
-    return " A rewrite of Ferrers' lattice took "
-        + rewrite.asTime()
-        + ". No put stalled that long: "
-        + Text.verdict(ours.get(Figure.SLOWEST).high() < rewrite.low())
-        + ".";
-  }
-
   private static Sample bytesPerEntry(Path store, Dataset data) throws IOException {
     return Sample.of(List.of((double) Folders.bytes(store) / data.size()));
   }
 
-  private static Path loadSet(Dataset data) {
-    Path folder = data.folder().resolve("set");
+  private static Path loadSet(Dataset data) throws IOException {
+    Path folder = data.copyFolder();
+    Folders.delete(folder);
     try (Index<Long, Boolean> set = Index.open(folder, Codecs.longs(), Codecs.none());
         Loader<Long, Boolean> loader = set.loader()) {
       for (int i = 0; i < data.size(); i++) {
