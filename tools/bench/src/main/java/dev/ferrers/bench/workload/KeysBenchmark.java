@@ -25,7 +25,7 @@ import org.openjdk.jmh.runner.IterationType;
 
 /** Loads a store, and then times gets and seeks in it. One JVM does all three, to save warm-ups. */
 public abstract class KeysBenchmark extends Subject {
-  private static final int LOADS = 4;
+  private static final int MAX_LOADS = 20;
 
   /** Loads are repeated only until they have taken as long as this many iterations. */
   private static final int LOADING_ITERATIONS = 6;
@@ -35,10 +35,9 @@ public abstract class KeysBenchmark extends Subject {
 
   private final List<Double> loads = new ArrayList<>();
   private double storedBytes;
-  private int iterations;
 
-  /** Opens the dataset, and returns its size. */
-  abstract int prepare() throws IOException;
+  /** Opens the dataset and an empty store, which loads its code. Returns the size. */
+  abstract int prepare(Path empty) throws IOException;
 
   abstract void load(Path folder) throws IOException;
 
@@ -53,9 +52,10 @@ public abstract class KeysBenchmark extends Subject {
 
   @Setup
   public void loadAndOpen() throws IOException {
-    int size = prepare();
+    Folders.delete(folder());
+    int size = prepare(folder());
     double total = 0;
-    while (loads.size() < LOADS && total < LOADING_ITERATIONS * seconds * 1e9) {
+    while (loads.size() < MAX_LOADS && total < LOADING_ITERATIONS * seconds * 1e9) {
       Folders.delete(folder());
       long start = System.nanoTime();
       load(folder());
@@ -80,8 +80,8 @@ public abstract class KeysBenchmark extends Subject {
     Notes.add(Figure.GET, Stopwatch.nanosEach(seconds, this::get));
     Notes.add(Figure.SEEK, Stopwatch.nanosEach(seconds / 2, this::seek));
     Notes.add(Figure.STORED, storedBytes);
-    if (iteration.getType() == IterationType.MEASUREMENT && iterations < loads.size()) {
-      Notes.add(Figure.LOAD, loads.get(iterations++));
+    if (iteration.getType() == IterationType.MEASUREMENT && !loads.isEmpty()) {
+      Notes.add(Figure.LOAD, loads.remove(loads.size() - 1));
     }
   }
 
@@ -104,10 +104,11 @@ public abstract class KeysBenchmark extends Subject {
     }
 
     @Override
-    int prepare() throws IOException {
+    int prepare(Path empty) throws IOException {
       data = openDataset();
       probes = data.presentKeys(0);
       ranges = data.ranges(Dataset.RANGE);
+      kind.open(empty, data, Durability.ASYNC).close();
       return data.size();
     }
 
@@ -156,11 +157,12 @@ public abstract class KeysBenchmark extends Subject {
     }
 
     @Override
-    int prepare() throws IOException {
+    int prepare(Path empty) throws IOException {
       data = ByteDataset.open(Path.of(dataset));
       entries = data.entries();
       probes = data.presentKeys();
       ranges = data.ranges();
+      kind.open(empty, data, Durability.ASYNC).close();
       return data.size();
     }
 

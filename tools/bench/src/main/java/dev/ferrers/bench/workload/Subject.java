@@ -22,6 +22,11 @@ public abstract class Subject {
   public StoreKind kind = StoreKind.FERRERS;
 
   final Dataset openDataset() throws IOException {
+    if (kind == StoreKind.BASELINE
+        && ClassLoader.getSystemClassLoader().resources("dev/ferrers/LongIndex.class").count()
+            < 2) {
+      throw new IOException("--baseline holds no engine");
+    }
     return Dataset.open(Path.of(dataset));
   }
 
