@@ -30,7 +30,8 @@ final class Between extends Part {
 
     /** Of the peers only MVStore has ranks. It gets its faster, weaker commits for them. */
     boolean appliesTo(StoreKind kind) {
-      return this == PUT_RANK || this == PUT_KEY_AT
+      boolean ranks = this == PUT_RANK || this == PUT_KEY_AT;
+      return ranks
           ? kind == StoreKind.FERRERS || kind == StoreKind.MVSTORE_TIMER
           : kind != StoreKind.MVSTORE_TIMER;
     }

@@ -45,6 +45,6 @@ final class Fields {
   private static String text(ByteBuffer source, int length) {
     int start = source.position();
     source.position(start + length);
-    return new String(source.array(), start, length, ISO_8859_1);
+    return new String(source.array(), source.arrayOffset() + start, length, ISO_8859_1);
   }
 }
