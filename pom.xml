@@ -31,7 +31,7 @@
     <google-java-format.version>1.28.0</google-java-format.version>
     <nullaway.version>0.14.4</nullaway.version>
 
-    <errorprone.common>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone.common>
+    <errorprone.common>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/(generated-(test-)?sources|main/stubs)/.* -XepOpt:NullAway:AnnotatedPackages=dev.ferrers</errorprone.common>
     <!-- Error Prone stops at the first file that fails; -Dlint.failure=-g lists every warning. -->
     <lint.failure>-Werror</lint.failure>
     <argLine/>
@@ -152,6 +152,10 @@
           <version>3.6.2</version>
         </plugin>
         <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.11.0</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-install-plugin</artifactId>
           <version>3.2.0</version>
         </plugin>
@@ -165,6 +169,9 @@
           <version>3.11.0</version>
           <configuration>
             <java>
+              <includes>
+                <include>src/**/*.java</include>
+              </includes>
               <googleJavaFormat>
                 <version>${google-java-format.version}</version>
               </googleJavaFormat>
@@ -184,6 +191,16 @@
       <properties>
         <!-- The first that Spotless accepts on Java 25. -->
         <google-java-format.version>1.30.0</google-java-format.version>
+      </properties>
+    </profile>
+
+    <!-- For tests that run on JDK 24 or later, where Chronicle Bytes and others would warn. -->
+    <profile>
+      <id>foreign</id>
+      <activation>
+        <jdk>[24,)</jdk>
+      </activation>
+      <properties>
         <argLine>--sun-misc-unsafe-memory-access=allow</argLine>
       </properties>
     </profile>
@@ -238,7 +255,16 @@
                 <configuration>
                   <compilerArgs combine.children="append">
                     <arg>-Xlint:all</arg>
-                    <arg>${errorprone.common} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.ferrers</arg>
+                    <arg>${errorprone.common} -Xep:NullAway:ERROR</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+              <execution>
+                <id>java24</id>
+                <configuration>
+                  <compilerArgs combine.children="append">
+                    <arg>-Xlint:all,-overloads</arg>
+                    <arg>${errorprone.common} -Xep:NullAway:ERROR</arg>
                   </compilerArgs>
                 </configuration>
               </execution>
@@ -247,7 +273,7 @@
                 <configuration>
                   <compilerArgs combine.children="append">
                     <arg>-Xlint:rawtypes,unchecked</arg>
-                    <arg>${errorprone.common} -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=dev.ferrers</arg>
+                    <arg>${errorprone.common} -Xep:NullAway:OFF</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

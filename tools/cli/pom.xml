@@ -131,6 +131,7 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>dev.ferrers.cli.Main</mainClass>
                   <manifestEntries>
+                    <Multi-Release>true</Multi-Release>
                     <!-- What Chronicle Core reaches into; here, so that "java -jar" needs no flag. -->
                     <Add-Opens>java.base/java.lang java.base/java.lang.reflect java.base/java.io java.base/java.nio java.base/java.util java.base/sun.nio.ch</Add-Opens>
                     <Add-Exports>java.base/jdk.internal.ref java.base/jdk.internal.misc java.base/sun.nio.ch</Add-Exports>

@@ -92,12 +92,24 @@ class ArchitectureTest {
 
   @Test
   void theModuleExportsOnlyThePublicApi() throws URISyntaxException {
-    Path classes = Path.of(Index.class.getProtectionDomain().getCodeSource().getLocation().toURI());
     ModuleDescriptor module =
-        ModuleFinder.of(classes).find("dev.ferrers").orElseThrow().descriptor();
+        ModuleFinder.of(classes()).find("dev.ferrers").orElseThrow().descriptor();
 
     assertThat(module.exports()).map(Object::toString).containsExactly("dev.ferrers");
     assertThat(module.opens()).isEmpty();
+  }
+
+  @Test
+  void eachClassForJdk24HasThePublicMembersOfTheOneThatItReplaces() throws URISyntaxException {
+    JavaClasses replaced = new ClassFileImporter().importPath(classes().resolve("dev"));
+    JavaClasses versioned =
+        new ClassFileImporter().importPath(classes().resolve("META-INF/versions/24"));
+    assertThat(versioned.stream().filter(JavaClass::isTopLevelClass))
+        .isNotEmpty()
+        .allSatisfy(
+            type ->
+                assertThat(publicMembers(type))
+                    .isEqualTo(publicMembers(replaced.get(type.getName()))));
   }
 
   @Test
@@ -107,5 +119,17 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideOutsideOfPackages("dev.ferrers.independent", "java..", "net.jpountz.lz4")
         .check(new ClassFileImporter().importPackages("dev.ferrers.independent"));
+  }
+
+  private static Path classes() throws URISyntaxException {
+    return Path.of(Index.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+  }
+
+  private static List<String> publicMembers(JavaClass type) {
+    return type.getMembers().stream()
+        .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+        .map(member -> member.getFullName() + member.getDescriptor())
+        .sorted()
+        .toList();
   }
 }

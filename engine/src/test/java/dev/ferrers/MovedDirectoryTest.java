@@ -3,7 +3,6 @@ package dev.ferrers;
 import static dev.ferrers.Indexes.ASYNC;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.ferrers.io.SyncPoint;
 import java.io.IOException;
@@ -96,7 +95,7 @@ class MovedDirectoryTest {
     assertThatThrownBy(() -> call.on(index))
         .isInstanceOf(UncheckedIOException.class)
         .hasMessageContaining(MOVED);
-    catchThrowable(index::close);
+    closeAfterLoss(index);
 
     assertThat(contents(path)).isEqualTo(other);
     if (loss == Loss.RENAMED || loss == Loss.PARENT_RENAMED) {
@@ -111,7 +110,7 @@ class MovedDirectoryTest {
     index.put(-1, 7);
     replace(loss);
     assertThatThrownBy(() -> index.put(-2, 8)).hasMessageContaining(MOVED);
-    catchThrowable(index::close);
+    closeAfterLoss(index);
   }
 
   @Test
@@ -183,6 +182,17 @@ class MovedDirectoryTest {
       }
     }
     assertThat(root.resolve("gone")).doesNotExist();
+  }
+
+  private void closeAfterLoss(LongIndex index) throws IOException {
+    try {
+      index.close();
+    } catch (UncheckedIOException e) {
+      assertThat(e).hasMessageContaining(MOVED);
+    }
+    if (Held.isObservable()) {
+      assertThat(Held.everything(root)).isEmpty();
+    }
   }
 
   /** Puts another index at the path, and returns its files. */

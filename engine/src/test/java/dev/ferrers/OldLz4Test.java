@@ -3,6 +3,7 @@ package dev.ferrers;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ferrers.format.Frame;
+import dev.ferrers.memory.Memory;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URL;
@@ -93,7 +94,12 @@ class OldLz4Test {
   private static <T, R> R inHost(Class<? extends Function<T, R>> action, T input) throws Exception {
     URL old = OLD_JAR.toUri().toURL();
     URL[] classPath = {
-      old, source(action), source(LongIndex.class), source(Frame.class), source(DirectBuffer.class)
+      old,
+      source(action),
+      source(Memory.class),
+      source(LongIndex.class),
+      source(Frame.class),
+      source(DirectBuffer.class)
     };
     try (URLClassLoader host =
         new URLClassLoader(classPath, ClassLoader.getPlatformClassLoader())) {

@@ -9,9 +9,17 @@ import org.agrona.concurrent.UnsafeBuffer;
 /**
  * A range of bytes: from {@link NativeMemory}, of a mapped file, or of an array. Every access to
  * such bytes passes here and is checked against the range. Numbers are little-endian.
+ *
+ * <p>From JDK 24 on, the class of this name in {@code src/main/java24} takes the place of this one.
+ * The two must have the same public members.
  */
 public final class Memory {
   static {
+    if ("deny".equals(System.getProperty("sun.misc.unsafe.memory.access"))) {
+      throw new UnsupportedOperationException(
+          "this JVM denies sun.misc.Unsafe; Ferrers does without it on JDK 24 or later,"
+              + " from a jar whose manifest says \"Multi-Release: true\"");
+    }
     // Agrona's module is org.agrona.core in 1.x and org.agrona in 2.x. A descriptor can name only
     // one, and a class literal already needs the module to be read.
     try {
