@@ -1,7 +1,9 @@
 package dev.ferrers;
 
+import dev.ferrers.codec.Types;
 import dev.ferrers.format.Changes;
-import dev.ferrers.store.Writer;
+import dev.ferrers.format.Slice;
+import dev.ferrers.store.StoreWriter;
 
 /**
  * Puts and removes that are committed together, in the order given. No reader and no crash sees
@@ -13,30 +15,28 @@ import dev.ferrers.store.Writer;
  * @param <V> the type of the values
  */
 public final class Batch<K, V> {
-  private final Writer writer;
-  private final Changes changes;
-  private final WordCodec<K> keys;
-  private final WordCodec<V> values;
+  private final StoreWriter writer;
+  final Changes changes;
+  private final Types<K, V> types;
+  private final Slice key = new Slice();
+  private final Slice value = new Slice();
 
-  Batch(Writer writer, Changes changes, WordCodec<K> keys, WordCodec<V> values) {
+  Batch(StoreWriter writer, Types<K, V> types) {
     this.writer = writer;
-    this.changes = changes;
-    this.keys = keys;
-    this.values = values;
+    this.types = types;
+    changes = new Changes(types.schema());
   }
 
   /** {@return this batch, with a put added} */
   public Batch<K, V> put(K key, V value) {
-    long[] keyWords = keys.encode(key);
-    long[] valueWords = values.encode(value);
-    changes.put(keyWords[0], keyWords, WordCodec.head(valueWords), valueWords);
+    changes.put(types.keys().encode(key, this.key), types.values().encode(value, this.value));
+    this.value.clear();
     return this;
   }
 
   /** {@return this batch, with a remove added} The key need not be present. */
   public Batch<K, V> remove(K key) {
-    long[] words = keys.encode(key);
-    changes.remove(words[0], words);
+    changes.remove(types.keys().encode(key, this.key));
     return this;
   }
 

@@ -1,5 +1,8 @@
 package dev.ferrers;
 
+import dev.ferrers.codec.Encodings;
+import dev.ferrers.codec.PaddedText;
+import dev.ferrers.codec.PairEncoding;
 import dev.ferrers.codec.StoredAddress;
 import dev.ferrers.format.Schema;
 import java.net.InetAddress;
@@ -12,12 +15,7 @@ import java.util.function.Function;
 
 /** The built-in codecs, all of which are immutable and thread-safe. */
 public final class Codecs {
-  private static final Codec<Long> LONGS =
-      new Simple<>(
-          "long",
-          Long.BYTES,
-          (value, out) -> out.putLong(value ^ Long.MIN_VALUE),
-          in -> in.getLong() ^ Long.MIN_VALUE);
+  private static final Codec<Long> LONGS = BuiltInCodec.of(Encodings.LONGS);
 
   private Codecs() {}
 
@@ -26,10 +24,32 @@ public final class Codecs {
     return LONGS;
   }
 
+  /**
+   * {@return the codec {@code uuid}} The order is that of the UUIDs as text, so version 7 sorts by
+   * time. It differs from {@link UUID#compareTo}, which compares signed numbers.
+   */
+  public static Codec<UUID> uuids() {
+    return BuiltInCodec.of(Encodings.UUIDS);
+  }
+
+  /**
+   * {@return the codec {@code hex:N} for arrays of exactly {@code width} bytes, in unsigned order}
+   */
+  public static Codec<byte[]> bytes(int width) {
+    return BuiltInCodec.of(Encodings.bytes(requireWidth(width)));
+  }
+
+  /**
+   * {@return the codec {@code text:N} for up to {@code width} bytes of UTF-8, in code point order}
+   * It refuses longer text, the character U+0000 and unpaired surrogates.
+   */
+  public static Codec<String> text(int width) {
+    return BuiltInCodec.of(new PaddedText(requireWidth(width)));
+  }
+
   /** {@return the codec {@code ulong}, in the order of {@link Long#compareUnsigned}} */
   public static Codec<Long> unsignedLongs() {
-    return new Simple<>(
-        "ulong", Long.BYTES, (value, out) -> out.putLong(value), ByteBuffer::getLong);
+    return simple("ulong", Long.BYTES, (value, out) -> out.putLong(value), ByteBuffer::getLong);
   }
 
   /**
@@ -37,7 +57,7 @@ public final class Codecs {
    * its own, just below 0.0, and every NaN is the same key, above infinity.
    */
   public static Codec<Double> doubles() {
-    return new Simple<>(
+    return simple(
         "double",
         Double.BYTES,
         (value, out) -> {
@@ -52,7 +72,7 @@ public final class Codecs {
 
   /** {@return the codec {@code date}, for any day, from earliest to latest} */
   public static Codec<LocalDate> dates() {
-    return new Simple<>(
+    return simple(
         "date",
         Long.BYTES,
         (value, out) -> out.putLong(value.toEpochDay() ^ Long.MIN_VALUE),
@@ -61,7 +81,7 @@ public final class Codecs {
 
   /** {@return the codec {@code timestamp}, for any instant to the nanosecond, earliest first} */
   public static Codec<Instant> timestamps() {
-    return new Simple<>(
+    return simple(
         "timestamp",
         Long.BYTES + Integer.BYTES,
         (value, out) ->
@@ -74,7 +94,7 @@ public final class Codecs {
    * and refuses an address with a scope.
    */
   public static Codec<InetAddress> ips() {
-    return new Simple<>("ip", StoredAddress.WIDTH, StoredAddress::write, StoredAddress::read);
+    return simple("ip", StoredAddress.WIDTH, StoredAddress::write, StoredAddress::read);
   }
 
   /**
@@ -82,7 +102,7 @@ public final class Codecs {
    * Cidr#containing} finds the block that holds an address.
    */
   public static Codec<Cidr> cidrs() {
-    return new Simple<>(
+    return simple(
         "cidr",
         StoredAddress.WIDTH + 1,
         (value, out) -> {
@@ -92,65 +112,36 @@ public final class Codecs {
         in -> new Cidr(StoredAddress.read(in), Byte.toUnsignedInt(in.get())));
   }
 
-  /**
-   * {@return the codec {@code uuid}} The order is that of the UUIDs as text, so version 7 sorts by
-   * time. It differs from {@link UUID#compareTo}, which compares signed numbers.
-   */
-  public static Codec<UUID> uuids() {
-    return new Simple<>(
-        "uuid",
-        2 * Long.BYTES,
-        (value, out) ->
-            out.putLong(value.getMostSignificantBits()).putLong(value.getLeastSignificantBits()),
-        in -> new UUID(in.getLong(), in.getLong()));
-  }
-
-  /**
-   * {@return the codec {@code hex:N} for arrays of exactly {@code width} bytes, in unsigned order}
-   */
-  public static Codec<byte[]> bytes(int width) {
-    String name = "hex:" + requireWidth(width);
-    return new Simple<>(
-        name,
-        width,
-        (value, out) -> {
-          if (value.length != width) {
-            throw new IllegalArgumentException(
-                name + " takes exactly " + width + " bytes, but was given " + value.length);
-          }
-          out.put(value);
-        },
-        in -> {
-          byte[] value = new byte[width];
-          in.get(value);
-          return value;
-        });
-  }
-
-  /**
-   * {@return the codec {@code text:N} for up to {@code width} bytes of UTF-8, in code point order}
-   * It refuses longer text, the character U+0000 and unpaired surrogates.
-   */
-  public static Codec<String> text(int width) {
-    return new TextCodec(requireWidth(width));
-  }
-
   /** {@return the codec {@code pair(A,B)}, ordered by the first part and then by the second} */
   public static <A, B> Codec<Pair<A, B>> pair(Codec<A> first, Codec<B> second) {
-    return new PairCodec<>(first, second);
+    return BuiltInCodec.of(
+        new PairEncoding<Pair<A, B>, A, B>(
+            BuiltInCodec.encodingOf(first), BuiltInCodec.encodingOf(second)) {
+          @Override
+          protected A firstOf(Pair<A, B> pair) {
+            return pair.first();
+          }
+
+          @Override
+          protected B secondOf(Pair<A, B> pair) {
+            return pair.second();
+          }
+
+          @Override
+          protected Pair<A, B> join(A a, B b) {
+            return new Pair<>(a, b);
+          }
+        });
   }
 
   /** {@return the codec {@code none}, which makes an index a set} Its one value is {@code true}. */
   public static Codec<Boolean> none() {
-    return new Simple<>(
-        "none",
-        0,
-        (value, out) -> {
-          if (!value) {
-            throw new IllegalArgumentException("the only value of a set is true; remove the key");
-          }
-        },
-        in -> true);
+    return BuiltInCodec.of(Encodings.NONE);
+  }
+
+  private static <T> Codec<T> simple(
+      String name, int width, BiConsumer<T, ByteBuffer> writer, Function<ByteBuffer, T> reader) {
+    return BuiltInCodec.of(Encodings.buffered(name, width, writer, reader));
   }
 
   private static int requireWidth(int width) {
@@ -159,24 +150,5 @@ public final class Codecs {
           "a width is 1 to " + Schema.MAX_VALUE_WIDTH + " bytes, not " + width);
     }
     return width;
-  }
-
-  private record Simple<T>(
-      String name, int width, BiConsumer<T, ByteBuffer> writer, Function<ByteBuffer, T> reader)
-      implements Codec<T> {
-    @Override
-    public void encode(T value, byte[] target, int offset) {
-      writer.accept(value, ByteBuffer.wrap(target, offset, width));
-    }
-
-    @Override
-    public T decode(byte[] source, int offset) {
-      return reader.apply(ByteBuffer.wrap(source, offset, width));
-    }
-
-    @Override
-    public String toString() {
-      return name;
-    }
   }
 }

@@ -1,7 +1,7 @@
 package dev.ferrers;
 
 import dev.ferrers.checkpoint.Compactor;
-import dev.ferrers.store.Writer;
+import dev.ferrers.store.StoreWriter;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
@@ -83,7 +83,7 @@ public final class CompactionPlan {
     return new CompactionPlan(steps, nanos, target, batchSize, Objects.requireNonNull(listener));
   }
 
-  Progress run(Writer writer) {
+  Progress run(StoreWriter writer) {
     Compactor.Budget budget = new Compactor.Budget(steps, nanos, target, batchSize);
     return progress(writer.compact(budget, reached -> listener.test(progress(reached))));
   }

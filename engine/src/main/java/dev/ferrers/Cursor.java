@@ -1,5 +1,6 @@
 package dev.ferrers;
 
+import dev.ferrers.codec.Types;
 import dev.ferrers.store.EntryCursor;
 
 /**
@@ -13,17 +14,11 @@ import dev.ferrers.store.EntryCursor;
  */
 public final class Cursor<K, V> implements AutoCloseable {
   private final EntryCursor cursor;
-  private final WordCodec<K> keys;
-  private final WordCodec<V> values;
-  private final long[] keyWords;
-  private final long[] valueWords;
+  private final Types<K, V> types;
 
-  Cursor(EntryCursor cursor, WordCodec<K> keys, WordCodec<V> values) {
+  Cursor(EntryCursor cursor, Types<K, V> types) {
     this.cursor = cursor;
-    this.keys = keys;
-    this.values = values;
-    keyWords = new long[keys.wordCount()];
-    valueWords = new long[values.wordCount()];
+    this.types = types;
   }
 
   /**
@@ -37,12 +32,12 @@ public final class Cursor<K, V> implements AutoCloseable {
 
   /** {@return the key of the entry that {@link #next} moved to} */
   public K key() {
-    return keys.decode(cursor.words(0, keyWords));
+    return types.keys().decode(cursor.key());
   }
 
   /** {@return the value of the entry that {@link #next} moved to} */
   public V value() {
-    return values.decode(valueWords());
+    return cursor.value(types.values());
   }
 
   /**
@@ -52,17 +47,12 @@ public final class Cursor<K, V> implements AutoCloseable {
    * @param key the key, which need not be present
    */
   public void seek(K key) {
-    long[] words = keys.encode(key);
-    cursor.seek(words[0], words);
+    cursor.seek(types.keys().encode(key, cursor.seekKey()));
   }
 
   /** Ends the cursor. Closing again does nothing. */
   @Override
   public void close() {
     cursor.close();
-  }
-
-  long[] valueWords() {
-    return cursor.words(keyWords.length, valueWords);
   }
 }

@@ -1,13 +1,9 @@
 package dev.ferrers;
 
-import static dev.ferrers.format.Words.NO_MORE;
-
-import dev.ferrers.commit.Expectation;
-import dev.ferrers.format.Changes;
-import dev.ferrers.format.Schema;
+import dev.ferrers.commit.Write;
 import dev.ferrers.store.Opener;
 import dev.ferrers.store.Store;
-import dev.ferrers.view.Bounds;
+import dev.ferrers.store.StoreWriter;
 import java.nio.file.Path;
 
 /**
@@ -31,7 +27,7 @@ import java.nio.file.Path;
 public final class Index<K, V> extends IndexReader<K, V> implements ManagedIndex {
   private final Store store;
 
-  Index(Store store, WordCodec<K> keys, WordCodec<V> values) {
+  Index(Store store, Codec<K> keys, Codec<V> values) {
     super(store.reader(), keys, values);
     this.store = store;
   }
@@ -56,8 +52,8 @@ public final class Index<K, V> extends IndexReader<K, V> implements ManagedIndex
    */
   public static <K, V> Index<K, V> open(
       Path directory, Codec<K> keys, Codec<V> values, IndexOptions options) {
-    Store store = Opener.open(directory, schema(keys, values), options.settings());
-    return new Index<>(store, new WordCodec<>(keys), new WordCodec<>(values));
+    Store store = Opener.open(directory, types(keys, values).schema(), options.settings());
+    return new Index<>(store, keys, values);
   }
 
   /** {@return an index opened as by {@link #openReadOnly(Path, Codec, Codec, IndexOptions)}} */
@@ -81,18 +77,22 @@ public final class Index<K, V> extends IndexReader<K, V> implements ManagedIndex
    */
   public static <K, V> Index<K, V> openReadOnly(
       Path directory, Codec<K> keys, Codec<V> values, IndexOptions options) {
-    Store store = Opener.openReadOnly(directory, schema(keys, values), options.settings());
-    return new Index<>(store, new WordCodec<>(keys), new WordCodec<>(values));
+    Store store = Opener.openReadOnly(directory, types(keys, values).schema(), options.settings());
+    return new Index<>(store, keys, values);
   }
 
   /** Gives a key a value, in place of any that it has. */
   public void put(K key, V value) {
-    putIf(key, Expectation.ANYTHING, NO_MORE, value);
+    try (Write write = newWrite(key)) {
+      put(write, value);
+    }
   }
 
   /** Puts an entry if its key is absent, atomically, and returns whether it was. */
   public boolean putIfAbsent(K key, V value) {
-    return putIf(key, Expectation.ABSENT, NO_MORE, value);
+    try (Write write = newWrite(key)) {
+      return put(write.ifAbsent(), value);
+    }
   }
 
   /**
@@ -100,17 +100,25 @@ public final class Index<K, V> extends IndexReader<K, V> implements ManagedIndex
    * Values are compared by their encoded bytes.
    */
   public boolean compareAndSet(K key, V expected, V value) {
-    return putIf(key, Expectation.EQUAL, values.encode(expected), value);
+    try (Write write = newWrite(key)) {
+      types.values().encode(expected, write.ifValue());
+      return put(write, value);
+    }
   }
 
   /** Removes a key, and returns whether it was present. */
   public boolean remove(K key) {
-    return removeIf(key, Expectation.PRESENT, NO_MORE);
+    try (Write write = newWrite(key)) {
+      return writer().commit(write.ifPresent());
+    }
   }
 
   /** Removes a key if it has the expected value, atomically, and returns whether it had. */
   public boolean compareAndRemove(K key, V expected) {
-    return removeIf(key, Expectation.EQUAL, values.encode(expected));
+    try (Write write = newWrite(key)) {
+      types.values().encode(expected, write.ifValue());
+      return writer().commit(write);
+    }
   }
 
   /**
@@ -118,23 +126,23 @@ public final class Index<K, V> extends IndexReader<K, V> implements ManagedIndex
    * the write buffer is removed by a rewrite, which other writers wait for.
    */
   public long removeRange(KeyRange<K> range) {
-    return removeAll(range.bounds(keys));
+    return writer().removeRange(range.bounds(types.keys()));
   }
 
   /** {@return an empty batch for this index} */
   public Batch<K, V> batch() {
-    requireOpen();
-    return new Batch<>(store.writer(), new Changes(reader.schema()), keys, values);
+    reader.requireOpen();
+    return new Batch<>(writer(), types);
   }
 
   /** {@return a new bulk load into this index, which the caller must close} */
   public Loader<K, V> loader() {
-    return new Loader<>(new LoadHandle(store.writer().load()), keys, values);
+    return new Loader<>(writer().load(), types);
   }
 
   /** {@return the present state, which the caller must close} It copies nothing. */
   public Snapshot<K, V> snapshot() {
-    return new Snapshot<>(reader.snapshot(), keys, values);
+    return new Snapshot<>(reader.snapshot(), keyCodec(), valueCodec());
   }
 
   @Override
@@ -174,7 +182,7 @@ public final class Index<K, V> extends IndexReader<K, V> implements ManagedIndex
 
   @Override
   public RecoveryReport recovery() {
-    requireOpen();
+    reader.requireOpen();
     return RecoveryReport.of(store);
   }
 
@@ -184,38 +192,16 @@ public final class Index<K, V> extends IndexReader<K, V> implements ManagedIndex
   }
 
   @Override
-  Index<K, V> writable() {
-    store.writer();
-    return this;
+  StoreWriter writer() {
+    return store.writer();
   }
 
-  long removeAll(Bounds bounds) {
-    return store.writer().removeRange(bounds);
+  private Write newWrite(K key) {
+    return writer().newWrite(types.keys(), key);
   }
 
-  private boolean putIf(K key, Expectation expectation, long[] expected, V value) {
-    long[] keyWords = keys.encode(key);
-    long[] words = values.encode(value);
-    return store
-        .writer()
-        .putIf(
-            keyWords[0],
-            keyWords,
-            expectation,
-            WordCodec.head(expected),
-            expected,
-            WordCodec.head(words),
-            words);
-  }
-
-  private boolean removeIf(K key, Expectation expectation, long[] expected) {
-    long[] words = keys.encode(key);
-    return store
-        .writer()
-        .removeIf(words[0], words, expectation, WordCodec.head(expected), expected);
-  }
-
-  private static Schema schema(Codec<?> keys, Codec<?> values) {
-    return new Schema(keys.name(), keys.width(), values.name(), values.width());
+  private boolean put(Write write, V value) {
+    types.values().encode(value, write.put());
+    return writer().commit(write);
   }
 }

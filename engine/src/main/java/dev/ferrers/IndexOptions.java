@@ -2,10 +2,8 @@ package dev.ferrers;
 
 import dev.ferrers.checkpoint.Background;
 import dev.ferrers.checkpoint.Policy;
-import dev.ferrers.checkpoint.Strategy;
 import dev.ferrers.io.Disk;
 import dev.ferrers.io.RealDisk;
-import dev.ferrers.lattice.Search;
 import dev.ferrers.store.Settings;
 import java.security.SecureRandom;
 import java.time.Duration;
@@ -131,11 +129,8 @@ public final class IndexOptions {
     return new Settings(
         values.disk,
         values.durability == Durability.SYNC,
-        new Policy(
-            Strategy.valueOf(values.checkpointStrategy.name()),
-            values.writeBufferBytes,
-            values.overlayBytes),
-        Search.valueOf(values.searchStrategy.name()),
+        new Policy(values.checkpointStrategy.method, values.writeBufferBytes, values.overlayBytes),
+        values.searchStrategy.search,
         values.sortBytes,
         values.backgroundThread,
         values.idleNanos,

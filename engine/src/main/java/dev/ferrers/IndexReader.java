@@ -1,11 +1,12 @@
 package dev.ferrers;
 
-import dev.ferrers.format.Words;
-import dev.ferrers.store.EntryCursor;
-import dev.ferrers.store.Reader;
-import dev.ferrers.view.Bounds;
-import java.util.ArrayList;
-import java.util.Arrays;
+import dev.ferrers.codec.Types;
+import dev.ferrers.map.MapStore;
+import dev.ferrers.map.MapView;
+import dev.ferrers.scan.Bounds;
+import dev.ferrers.scan.Range;
+import dev.ferrers.store.StoreReader;
+import dev.ferrers.store.StoreWriter;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentNavigableMap;
@@ -23,29 +24,35 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("exports") // Users need not have JSpecify, so the module does not pass it on.
 public abstract sealed class IndexReader<K, V> permits Index, Snapshot {
-  final Reader reader;
-  final WordCodec<K> keys;
-  final WordCodec<V> values;
+  final StoreReader reader;
+  final Types<K, V> types;
+  private final Codec<K> keyCodec;
+  private final Codec<V> valueCodec;
 
-  IndexReader(Reader reader, WordCodec<K> keys, WordCodec<V> values) {
+  IndexReader(StoreReader reader, Codec<K> keyCodec, Codec<V> valueCodec) {
     this.reader = reader;
-    this.keys = keys;
-    this.values = values;
+    this.keyCodec = keyCodec;
+    this.valueCodec = valueCodec;
+    types = types(keyCodec, valueCodec);
+  }
+
+  static <K, V> Types<K, V> types(Codec<K> keys, Codec<V> values) {
+    return new Types<>(BuiltInCodec.encodingOf(keys), BuiltInCodec.encodingOf(values));
   }
 
   /** {@return the codec of the keys} */
   public final Codec<K> keyCodec() {
-    return keys.codec();
+    return keyCodec;
   }
 
   /** {@return the codec of the values} */
   public final Codec<V> valueCodec() {
-    return values.codec();
+    return valueCodec;
   }
 
   /** {@return the number of entries} */
   public final long size() {
-    return reader.size();
+    return reader.count(Bounds.ALL);
   }
 
   /** {@return whether there are no entries} */
@@ -55,13 +62,12 @@ public abstract sealed class IndexReader<K, V> permits Index, Snapshot {
 
   /** {@return whether the key is present} */
   public final boolean containsKey(K key) {
-    long[] words = keys.encode(key);
-    return reader.get(words[0], words, Words.NO_MORE);
+    return reader.get(types.keys(), key, (values, place, scratch) -> true) != null;
   }
 
   /** {@return the key's value, or null if the key is absent} */
   public final @Nullable V get(K key) {
-    return lookUp(keys.encode(key));
+    return reader.get(types.keys(), key, types.values());
   }
 
   /** {@return the key's value, or {@code fallback} if the key is absent} */
@@ -77,58 +83,42 @@ public abstract sealed class IndexReader<K, V> permits Index, Snapshot {
    * @return each key's value at the same position, or null there if the key is absent
    */
   public final List<@Nullable V> getAll(List<? extends K> wanted) {
-    int keyWords = keys.wordCount();
-    int valueWords = values.wordCount();
-    long[] flatKeys = new long[Math.multiplyExact(wanted.size(), keyWords)];
-    int count = 0;
-    for (K key : wanted) {
-      System.arraycopy(keys.encode(key), 0, flatKeys, count++ * keyWords, keyWords);
-    }
-    long[] flatValues = new long[Math.multiplyExact(count, valueWords)];
-    boolean[] present = new boolean[count];
-    reader.getAll(flatKeys, new long[keyWords], flatValues, 0, present);
-    List<@Nullable V> found = new ArrayList<>(count);
-    for (int i = 0; i < count; i++) {
-      long[] value = Arrays.copyOfRange(flatValues, i * valueWords, (i + 1) * valueWords);
-      found.add(present[i] ? values.decode(value) : null);
-    }
-    return found;
+    return reader.getAll(types, wanted);
   }
 
   /** {@return the entry with the least key, or null if there is none} */
   public final Map.@Nullable Entry<K, V> first() {
-    return nearest(Bounds.ALL, false);
+    return reader.first(Range.ASCENDING, types::entry);
   }
 
   /** {@return the entry with the greatest key, or null if there is none} */
   public final Map.@Nullable Entry<K, V> last() {
-    return nearest(Bounds.ALL, true);
+    return reader.first(Range.ASCENDING.reversed(), types::entry);
   }
 
   /** {@return the entry with the greatest key not above {@code key}, or null if there is none} */
   public final Map.@Nullable Entry<K, V> floor(K key) {
-    return nearest(KeyRange.atMost(key).bounds(keys), true);
+    return reader.first(descending(KeyRange.atMost(key)), types::entry);
   }
 
   /** {@return the entry with the least key not below {@code key}, or null if there is none} */
   public final Map.@Nullable Entry<K, V> ceiling(K key) {
-    return nearest(KeyRange.atLeast(key).bounds(keys), false);
+    return reader.first(ascending(KeyRange.atLeast(key)), types::entry);
   }
 
   /** {@return the entry with the greatest key below {@code key}, or null if there is none} */
   public final Map.@Nullable Entry<K, V> lower(K key) {
-    return nearest(KeyRange.below(key).bounds(keys), true);
+    return reader.first(descending(KeyRange.below(key)), types::entry);
   }
 
   /** {@return the entry with the least key above {@code key}, or null if there is none} */
   public final Map.@Nullable Entry<K, V> higher(K key) {
-    return nearest(KeyRange.above(key).bounds(keys), false);
+    return reader.first(ascending(KeyRange.above(key)), types::entry);
   }
 
   /** {@return how many keys are smaller than {@code key}, which need not be present} */
   public final long rank(K key) {
-    long[] words = keys.encode(key);
-    return reader.rank(words[0], words);
+    return reader.count(new Bounds(null, types.keys().encode(key)));
   }
 
   /**
@@ -137,7 +127,7 @@ public abstract sealed class IndexReader<K, V> permits Index, Snapshot {
    * @throws IndexOutOfBoundsException unless the rank is from 0 to {@code size() - 1}
    */
   public final K keyAt(long rank) {
-    return keys.decode(reader.entryAt(rank), 0);
+    return reader.entryAt(rank, scan -> types.keys().decode(scan.key()));
   }
 
   /**
@@ -146,12 +136,12 @@ public abstract sealed class IndexReader<K, V> permits Index, Snapshot {
    * @throws IndexOutOfBoundsException unless the rank is from 0 to {@code size() - 1}
    */
   public final Map.Entry<K, V> entryAt(long rank) {
-    return entry(reader.entryAt(rank));
+    return reader.entryAt(rank, types::entry);
   }
 
   /** {@return the number of keys in a range} It costs two ranks, however many there are. */
   public final long count(KeyRange<K> range) {
-    return reader.count(range.bounds(keys));
+    return reader.count(range.bounds(types.keys()));
   }
 
   /** {@return an ascending cursor over every entry, which the caller must close} */
@@ -161,12 +151,12 @@ public abstract sealed class IndexReader<K, V> permits Index, Snapshot {
 
   /** {@return an ascending cursor over a range, which the caller must close} */
   public final Cursor<K, V> cursor(KeyRange<K> range) {
-    return cursor(range.bounds(keys), false);
+    return new Cursor<>(reader.cursor(ascending(range)), types);
   }
 
   /** {@return a descending cursor over a range, which the caller must close} */
   public final Cursor<K, V> reverseCursor(KeyRange<K> range) {
-    return cursor(range.bounds(keys), true);
+    return new Cursor<>(reader.cursor(descending(range)), types);
   }
 
   /**
@@ -174,17 +164,17 @@ public abstract sealed class IndexReader<K, V> permits Index, Snapshot {
    * is read to its end.
    */
   public final Stream<Map.Entry<K, V>> stream(KeyRange<K> range) {
-    return stream(range, false);
+    return reader.cursor(ascending(range)).stream(cursor -> cursor.entry(types));
   }
 
   /** {@return the entries of a range in descending order} Otherwise it is as {@link #stream}. */
   public final Stream<Map.Entry<K, V>> reverseStream(KeyRange<K> range) {
-    return stream(range, true);
+    return reader.cursor(descending(range)).stream(cursor -> cursor.entry(types));
   }
 
   /**
    * Returns a live view as a thread-safe map in the order of the key's codec, which lasts as long
-   * as what it views. That of a snapshot, or of an index that is open for reading, refuses writes
+   * as what it states. That of a snapshot, or of an index that is open for reading, refuses writes
    * with {@link UnsupportedOperationException}.
    *
    * <ul>
@@ -198,38 +188,18 @@ public abstract sealed class IndexReader<K, V> permits Index, Snapshot {
    * @return the view
    */
   public final ConcurrentNavigableMap<K, V> asMap() {
-    requireOpen();
-    return new MapView<>(this, MapRange.ALL);
+    reader.requireOpen();
+    return MapView.of(new MapStore<>(reader, this::writer, types));
   }
 
-  /** Returns the index that a map view writes to, or throws if it must not write. */
-  abstract Index<K, V> writable();
+  /** Returns what a map view writes to, or throws if it must not write. */
+  abstract StoreWriter writer();
 
-  final void requireOpen() {
-    reader.size();
+  final Range ascending(KeyRange<K> range) {
+    return range.bounds(types.keys()).ascending();
   }
 
-  final @Nullable V lookUp(long[] key) {
-    long[] value = new long[values.wordCount()];
-    return reader.get(key[0], key, value) ? values.decode(value) : null;
-  }
-
-  final Cursor<K, V> cursor(Bounds bounds, boolean reverse) {
-    return new Cursor<>(reader.cursor(bounds, reverse), keys, values);
-  }
-
-  final Map.@Nullable Entry<K, V> nearest(Bounds bounds, boolean reverse) {
-    byte[] stored = reader.first(bounds, reverse);
-    return stored == null ? null : entry(stored);
-  }
-
-  private Stream<Map.Entry<K, V>> stream(KeyRange<K> range, boolean reverse) {
-    EntryCursor entries = reader.cursor(range.bounds(keys), reverse);
-    Cursor<K, V> cursor = new Cursor<>(entries, keys, values);
-    return Streams.of(entries, unused -> Map.entry(cursor.key(), cursor.value()));
-  }
-
-  private Map.Entry<K, V> entry(byte[] stored) {
-    return Map.entry(keys.decode(stored, 0), values.decode(stored, keys.wordCount() * Long.BYTES));
+  final Range descending(KeyRange<K> range) {
+    return range.bounds(types.keys()).descending();
   }
 }

@@ -1,10 +1,12 @@
 package dev.ferrers;
 
-import dev.ferrers.format.Words;
-import dev.ferrers.view.Bounds;
-import java.util.Arrays;
+import dev.ferrers.codec.Encoding;
+import dev.ferrers.codec.PaddedText;
+import dev.ferrers.codec.PairEncoding;
+import dev.ferrers.format.Slice;
+import dev.ferrers.scan.Bounds;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 
 /**
  * A range of keys, in the order of the index that it is used on. One whose low end is above its
@@ -14,22 +16,16 @@ import org.jspecify.annotations.Nullable;
  * @param <K> the type of the keys
  */
 public final class KeyRange<K> {
-  /** One end, which becomes bytes once the key's codec is known. */
-  private interface End<K> {
-    Bounds.End resolve(WordCodec<K> keys);
-  }
+  /** Gives the bounds, once the key's encoding is known. */
+  private final Function<Encoding<K>, Bounds> resolver;
 
-  private final @Nullable End<K> low;
-  private final @Nullable End<K> high;
-
-  private KeyRange(@Nullable End<K> low, @Nullable End<K> high) {
-    this.low = low;
-    this.high = high;
+  private KeyRange(Function<Encoding<K>, Bounds> resolver) {
+    this.resolver = resolver;
   }
 
   /** {@return every key} */
   public static <K> KeyRange<K> all() {
-    return new KeyRange<>(null, null);
+    return new KeyRange<>(keys -> Bounds.ALL);
   }
 
   /** {@return the keys from {@code from} up to but not including {@code to}} */
@@ -39,33 +35,36 @@ public final class KeyRange<K> {
 
   /** {@return the keys between two ends, each included or not} */
   public static <K> KeyRange<K> of(K from, boolean fromInclusive, K to, boolean toInclusive) {
-    return new KeyRange<>(end(from, fromInclusive), end(to, toInclusive));
+    Objects.requireNonNull(from);
+    Objects.requireNonNull(to);
+    return new KeyRange<>(
+        keys -> new Bounds(gap(keys, from, fromInclusive), gap(keys, to, !toInclusive)));
   }
 
   /** {@return the keys from {@code key} on} */
   public static <K> KeyRange<K> atLeast(K key) {
-    return new KeyRange<>(end(key, true), null);
+    return from(key, true);
   }
 
   /** {@return the keys after {@code key}} */
   public static <K> KeyRange<K> above(K key) {
-    return new KeyRange<>(end(key, false), null);
+    return from(key, false);
   }
 
   /** {@return the keys up to and including {@code key}} */
   public static <K> KeyRange<K> atMost(K key) {
-    return new KeyRange<>(null, end(key, true));
+    return upTo(key, true);
   }
 
   /** {@return the keys before {@code key}} */
   public static <K> KeyRange<K> below(K key) {
-    return new KeyRange<>(null, end(key, false));
+    return upTo(key, false);
   }
 
   /** {@return the keys whose encoded bytes start with {@code prefix}} */
   public static <K> KeyRange<K> bytePrefix(byte[] prefix) {
     byte[] copy = prefix.clone();
-    return new KeyRange<>(padded(copy, (byte) 0), padded(copy, (byte) 0xFF));
+    return new KeyRange<>(keys -> prefixBounds(keys, copy));
   }
 
   /**
@@ -73,7 +72,7 @@ public final class KeyRange<K> {
    * is refused.
    */
   public static KeyRange<String> textPrefix(String prefix) {
-    return typedPrefix(TextCodec.utf8(prefix), TextCodec.NAME_PREFIX, "text");
+    return typedPrefix(PaddedText.utf8(prefix), PaddedText.NAME_PREFIX, "text");
   }
 
   /**
@@ -85,44 +84,48 @@ public final class KeyRange<K> {
    * @return the keys of {@link Codecs#pair} that have it
    */
   public static <A, B> KeyRange<Pair<A, B>> withFirst(Codec<A> codec, A first) {
-    byte[] prefix = new byte[codec.width()];
-    codec.encode(first, prefix, 0);
+    Encoding<A> encoding = BuiltInCodec.encodingOf(codec);
     return typedPrefix(
-        prefix, PairCodec.namePrefix(codec), "pairs that start with " + codec.name());
+        PairEncoding.prefix(encoding, first, new Slice()).toArray(),
+        PairEncoding.namePrefix(encoding),
+        "pairs that start with " + codec.name());
   }
 
-  Bounds bounds(WordCodec<K> keys) {
-    return new Bounds(
-        low == null ? null : low.resolve(keys), high == null ? null : high.resolve(keys));
+  Bounds bounds(Encoding<K> keys) {
+    return resolver.apply(keys);
   }
 
   /** A prefix of bytes that mean what the caller intends only in keys of one type. */
   private static <K> KeyRange<K> typedPrefix(byte[] prefix, String namePrefix, String type) {
-    End<K> lowest = padded(prefix, (byte) 0);
-    End<K> checked =
+    return new KeyRange<>(
         keys -> {
           if (!keys.name().startsWith(namePrefix)) {
             throw new IllegalArgumentException("keys of type " + keys.name() + " are not " + type);
           }
-          return lowest.resolve(keys);
-        };
-    return new KeyRange<>(checked, padded(prefix, (byte) 0xFF));
+          return prefixBounds(keys, prefix);
+        });
   }
 
-  private static <K> End<K> end(K key, boolean inclusive) {
+  private static Bounds prefixBounds(Encoding<?> keys, byte[] prefix) {
+    if (prefix.length > keys.width()) {
+      throw new IllegalArgumentException(
+          "a prefix of " + prefix.length + " bytes is too long for keys of type " + keys.name());
+    }
+    return Bounds.prefix(prefix);
+  }
+
+  private static <K> KeyRange<K> from(K key, boolean inclusive) {
     Objects.requireNonNull(key);
-    return keys -> new Bounds.End(keys.encode(key), inclusive);
+    return new KeyRange<>(keys -> new Bounds(gap(keys, key, inclusive), null));
   }
 
-  private static <K> End<K> padded(byte[] prefix, byte padding) {
-    return keys -> {
-      if (prefix.length > keys.width()) {
-        throw new IllegalArgumentException(
-            "a prefix of " + prefix.length + " bytes is too long for keys of type " + keys.name());
-      }
-      byte[] bytes = Arrays.copyOf(prefix, keys.width());
-      Arrays.fill(bytes, prefix.length, bytes.length, padding);
-      return new Bounds.End(Words.pack(bytes), true);
-    };
+  private static <K> KeyRange<K> upTo(K key, boolean inclusive) {
+    Objects.requireNonNull(key);
+    return new KeyRange<>(keys -> new Bounds(null, gap(keys, key, !inclusive)));
+  }
+
+  /** The bytes are copied, as a cursor keeps its bounds and an encoding may use the key's array. */
+  private static <K> Slice gap(Encoding<K> keys, K key, boolean before) {
+    return before ? new Slice().set(keys.encode(key)) : keys.encode(key).successor();
   }
 }

@@ -1,5 +1,9 @@
 package dev.ferrers;
 
+import dev.ferrers.codec.Types;
+import dev.ferrers.format.Slice;
+import dev.ferrers.load.BulkLoad;
+
 /**
  * A bulk load into an {@link Index}: any number of entries, in any order, committed all together.
  * What does not fit in memory is sorted in the index's directory, which needs room for the input
@@ -10,14 +14,14 @@ package dev.ferrers;
  * @param <V> the type of the values
  */
 public final class Loader<K, V> implements AutoCloseable {
-  private final LoadHandle load;
-  private final WordCodec<K> keys;
-  private final WordCodec<V> values;
+  final BulkLoad load;
+  private final Types<K, V> types;
+  private final Slice key = new Slice();
+  private final Slice value = new Slice();
 
-  Loader(LoadHandle load, WordCodec<K> keys, WordCodec<V> values) {
+  Loader(BulkLoad load, Types<K, V> types) {
     this.load = load;
-    this.keys = keys;
-    this.values = values;
+    this.types = types;
   }
 
   /**
@@ -27,9 +31,7 @@ public final class Loader<K, V> implements AutoCloseable {
    * @param value its value
    */
   public void add(K key, V value) {
-    long[] keyWords = keys.encode(key);
-    long[] valueWords = values.encode(value);
-    load.add(keyWords[0], keyWords, WordCodec.head(valueWords), valueWords);
+    load.add(types.keys().encode(key, this.key), types.values().encode(value, this.value));
   }
 
   /**
@@ -39,7 +41,9 @@ public final class Loader<K, V> implements AutoCloseable {
    * @return what the load did
    */
   public LoadSummary commit() {
-    return load.commit();
+    BulkLoad.Counts counts = load.commit();
+    return new LoadSummary(
+        counts.added(), counts.duplicates(), counts.replaced(), counts.entries());
   }
 
   /** Ends the load. If it was not committed, the index is as it was. */

@@ -1,10 +1,6 @@
 package dev.ferrers;
 
-import static dev.ferrers.format.Words.NO_MORE;
-
-import dev.ferrers.format.Changes;
-import dev.ferrers.format.Schema;
-import dev.ferrers.store.Writer;
+import dev.ferrers.format.Slice;
 
 /**
  * Puts and removes that are committed together, in the order given. No reader and no crash sees
@@ -13,38 +9,38 @@ import dev.ferrers.store.Writer;
  * long as its index.
  */
 public final class LongBatch {
-  private final Writer writer;
-  private final Changes changes = new Changes(Schema.LONGS);
+  private final Batch<Long, Long> batch;
+  private final Slice key = new Slice();
+  private final Slice value = new Slice();
 
-  LongBatch(Writer writer) {
-    this.writer = writer;
+  LongBatch(Batch<Long, Long> batch) {
+    this.batch = batch;
   }
 
   /** {@return this batch, with a put added} */
   public LongBatch put(long key, long value) {
-    changes.put(key, NO_MORE, value, NO_MORE);
+    batch.changes.put(this.key.setLong(key), this.value.setLong(value));
     return this;
   }
 
   /** {@return this batch, with a remove added} The key need not be present. */
   public LongBatch remove(long key) {
-    changes.remove(key, NO_MORE);
+    batch.changes.remove(this.key.setLong(key));
     return this;
   }
 
   /** {@return the number of changes in the batch} */
   public int size() {
-    return changes.count();
+    return batch.size();
   }
 
   /** Empties the batch without committing it. */
   public void clear() {
-    changes.clear();
+    batch.clear();
   }
 
   /** Commits the changes and empties the batch, which can then be used again. */
   public void commit() {
-    writer.commit(changes);
-    changes.clear();
+    batch.commit();
   }
 }

@@ -1,6 +1,5 @@
 package dev.ferrers;
 
-import dev.ferrers.format.Words;
 import dev.ferrers.store.EntryCursor;
 
 /**
@@ -41,7 +40,7 @@ public final class LongCursor implements AutoCloseable {
    * @param key the key, which need not be present
    */
   public void seek(long key) {
-    cursor.seek(key, Words.NO_MORE);
+    cursor.seek(cursor.seekKey().setLong(key));
   }
 
   /** Ends the cursor. Closing again does nothing. */

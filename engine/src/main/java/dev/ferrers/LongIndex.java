@@ -1,11 +1,6 @@
 package dev.ferrers;
 
-import static dev.ferrers.format.Words.NO_MORE;
-
-import dev.ferrers.commit.Expectation;
-import dev.ferrers.format.Schema;
-import dev.ferrers.store.Opener;
-import dev.ferrers.store.Store;
+import dev.ferrers.commit.Write;
 import java.nio.file.Path;
 
 /**
@@ -24,11 +19,11 @@ import java.nio.file.Path;
  * upkeep, and for what follows a failed write.
  */
 public final class LongIndex extends LongReader implements ManagedIndex {
-  private final Store store;
+  private final Index<Long, Long> index;
 
-  private LongIndex(Store store) {
-    super(store.reader());
-    this.store = store;
+  private LongIndex(Index<Long, Long> index) {
+    super(index);
+    this.index = index;
   }
 
   /** {@return an index opened as by {@link #open(Path, IndexOptions)}, with the defaults} */
@@ -48,7 +43,7 @@ public final class LongIndex extends LongReader implements ManagedIndex {
    * @throws IndexCorruptedException if it is damaged
    */
   public static LongIndex open(Path directory, IndexOptions options) {
-    return new LongIndex(Opener.open(directory, Schema.LONGS, options.settings()));
+    return new LongIndex(Index.open(directory, Codecs.longs(), Codecs.longs(), options));
   }
 
   /**
@@ -71,32 +66,44 @@ public final class LongIndex extends LongReader implements ManagedIndex {
    * @throws IndexCorruptedException if it is damaged
    */
   public static LongIndex openReadOnly(Path directory, IndexOptions options) {
-    return new LongIndex(Opener.openReadOnly(directory, Schema.LONGS, options.settings()));
+    return new LongIndex(Index.openReadOnly(directory, Codecs.longs(), Codecs.longs(), options));
   }
 
   /** Gives a key a value, in place of any that it has. Allocates nothing. */
   public void put(long key, long value) {
-    store.writer().putIf(key, NO_MORE, Expectation.ANYTHING, 0, NO_MORE, value, NO_MORE);
+    try (Write write = index.writer().newWrite(key)) {
+      put(write, value);
+    }
   }
 
   /** Puts an entry if its key is absent, atomically, and returns whether it was. */
   public boolean putIfAbsent(long key, long value) {
-    return store.writer().putIf(key, NO_MORE, Expectation.ABSENT, 0, NO_MORE, value, NO_MORE);
+    try (Write write = index.writer().newWrite(key)) {
+      return put(write.ifAbsent(), value);
+    }
   }
 
   /** Gives a key a new value if it has the expected one, atomically, and returns whether it had. */
   public boolean compareAndSet(long key, long expected, long value) {
-    return store.writer().putIf(key, NO_MORE, Expectation.EQUAL, expected, NO_MORE, value, NO_MORE);
+    try (Write write = index.writer().newWrite(key)) {
+      write.ifValue().setLong(expected);
+      return put(write, value);
+    }
   }
 
   /** Removes a key, and returns whether it was present. */
   public boolean remove(long key) {
-    return store.writer().removeIf(key, NO_MORE, Expectation.PRESENT, 0, NO_MORE);
+    try (Write write = index.writer().newWrite(key)) {
+      return index.writer().commit(write.ifPresent());
+    }
   }
 
   /** Removes a key if it has the expected value, atomically, and returns whether it had. */
   public boolean compareAndRemove(long key, long expected) {
-    return store.writer().removeIf(key, NO_MORE, Expectation.EQUAL, expected, NO_MORE);
+    try (Write write = index.writer().newWrite(key)) {
+      write.ifValue().setLong(expected);
+      return index.writer().commit(write);
+    }
   }
 
   /**
@@ -104,72 +111,71 @@ public final class LongIndex extends LongReader implements ManagedIndex {
    * the write buffer is removed by a rewrite, which other writers wait for.
    */
   public long removeRange(KeyRange<Long> range) {
-    return store.writer().removeRange(range.bounds(WordCodec.LONGS));
+    return index.removeRange(range);
   }
 
   /** {@return an empty batch for this index} */
   public LongBatch batch() {
-    boxed().requireOpen();
-    return new LongBatch(store.writer());
+    return new LongBatch(index.batch());
   }
 
   /** {@return a new bulk load into this index, which the caller must close} */
   public LongLoader loader() {
-    return new LongLoader(new LoadHandle(store.writer().load()));
+    return new LongLoader(index.loader());
   }
 
   /** {@return the present state, which the caller must close} It copies nothing. */
   public LongSnapshot snapshot() {
-    return new LongSnapshot(reader.snapshot());
+    return new LongSnapshot(index.snapshot());
   }
 
   @Override
   public void sync() {
-    store.writer().sync();
+    index.sync();
   }
 
   @Override
   public void checkpoint() {
-    store.writer().checkpoint();
+    index.checkpoint();
   }
 
   @Override
   public void compact() {
-    store.writer().compact();
+    index.compact();
   }
 
   @Override
   public CompactionPlan.Progress compact(CompactionPlan plan) {
-    return plan.run(store.writer());
+    return index.compact(plan);
   }
 
   @Override
   public void backup(Path directory) {
-    store.backup(directory);
+    index.backup(directory);
   }
 
   @Override
   public boolean refresh() {
-    return store.refresh();
+    return index.refresh();
   }
 
   @Override
   public IndexStats stats() {
-    return new IndexStats(store.status());
+    return index.stats();
   }
 
   @Override
   public RecoveryReport recovery() {
-    return boxed().recovery();
+    return index.recovery();
   }
 
   @Override
   public void close() {
-    store.close();
+    index.close();
   }
 
-  @Override
-  Index<Long, Long> boxed() {
-    return new Index<>(store, WordCodec.LONGS, WordCodec.LONGS);
+  private boolean put(Write write, long value) {
+    write.put().setLong(value);
+    return index.writer().commit(write);
   }
 }

@@ -1,6 +1,6 @@
 package dev.ferrers;
 
-import static dev.ferrers.format.Words.NO_MORE;
+import dev.ferrers.format.Slice;
 
 /**
  * A bulk load into a {@link LongIndex}: any number of entries, in any order, committed all
@@ -9,10 +9,12 @@ import static dev.ferrers.format.Words.NO_MORE;
  * time. It lasts until it is committed or closed, or its index is closed.
  */
 public final class LongLoader implements AutoCloseable {
-  private final LoadHandle load;
+  private final Loader<Long, Long> loader;
+  private final Slice key = new Slice();
+  private final Slice value = new Slice();
 
-  LongLoader(LoadHandle load) {
-    this.load = load;
+  LongLoader(Loader<Long, Long> loader) {
+    this.loader = loader;
   }
 
   /**
@@ -22,7 +24,7 @@ public final class LongLoader implements AutoCloseable {
    * @param value its value
    */
   public void add(long key, long value) {
-    load.add(key, NO_MORE, value, NO_MORE);
+    loader.load.add(this.key.setLong(key), this.value.setLong(value));
   }
 
   /**
@@ -32,12 +34,12 @@ public final class LongLoader implements AutoCloseable {
    * @return what the load did
    */
   public LoadSummary commit() {
-    return load.commit();
+    return loader.commit();
   }
 
   /** Ends the load. If it was not committed, the index is as it was. */
   @Override
   public void close() {
-    load.close();
+    loader.close();
   }
 }

@@ -1,10 +1,10 @@
 package dev.ferrers;
 
-import static dev.ferrers.format.Words.NO_MORE;
-
-import dev.ferrers.format.Words;
-import dev.ferrers.store.Reader;
-import dev.ferrers.view.Bounds;
+import dev.ferrers.format.Slice;
+import dev.ferrers.scan.Bounds;
+import dev.ferrers.scan.Range;
+import dev.ferrers.scan.Scan;
+import dev.ferrers.store.StoreReader;
 import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentNavigableMap;
 import java.util.stream.Stream;
@@ -17,15 +17,18 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("exports") // Users need not have JSpecify, so the module does not pass it on.
 public abstract sealed class LongReader permits LongIndex, LongSnapshot {
-  final Reader reader;
+  final StoreReader reader;
 
-  LongReader(Reader reader) {
-    this.reader = reader;
+  private final IndexReader<Long, Long> typed;
+
+  LongReader(IndexReader<Long, Long> typed) {
+    this.typed = typed;
+    reader = typed.reader;
   }
 
   /** {@return the number of entries} */
   public final long size() {
-    return reader.size();
+    return typed.size();
   }
 
   /** {@return whether there are no entries} */
@@ -35,23 +38,23 @@ public abstract sealed class LongReader permits LongIndex, LongSnapshot {
 
   /** {@return whether the key is present} Allocates nothing. */
   public final boolean containsKey(long key) {
-    return reader.get(key, NO_MORE, NO_MORE);
+    return reader.containsLong(key);
   }
 
   /** {@return the key's value, or {@code fallback} if the key is absent} Allocates nothing. */
   public final long getOrDefault(long key, long fallback) {
-    return reader.get(key, NO_MORE, fallback);
+    return reader.getLong(key, fallback);
   }
 
   /** {@return the key's value, if the key is present} */
   public final OptionalLong get(long key) {
-    long[] value = new long[1];
-    return reader.get(key, NO_MORE, value) ? OptionalLong.of(value[0]) : OptionalLong.empty();
+    Long value = typed.get(key);
+    return value == null ? OptionalLong.empty() : OptionalLong.of(value);
   }
 
   /**
    * Looks up many keys in one state, faster than one by one as their cache misses overlap.
-   * Allocates nothing, unless both arrays are the same one.
+   * Allocates nothing. Both arrays may be the same one.
    *
    * @param keys the keys, in any order
    * @param values receives each key's value at the same position
@@ -64,42 +67,42 @@ public abstract sealed class LongReader permits LongIndex, LongSnapshot {
       throw new IllegalArgumentException(
           "there are " + keys.length + " keys but room for " + values.length + " values");
     }
-    return reader.getAll(keys, NO_MORE, values, fallback, null);
+    return reader.getLongs(keys, values, fallback);
   }
 
   /** {@return the entry with the least key, or null if there is none} */
   public final @Nullable LongEntry first() {
-    return nearest(Bounds.ALL, false);
+    return nearest(Bounds.ALL.ascending());
   }
 
   /** {@return the entry with the greatest key, or null if there is none} */
   public final @Nullable LongEntry last() {
-    return nearest(Bounds.ALL, true);
+    return nearest(Bounds.ALL.descending());
   }
 
   /** {@return the entry with the greatest key not above {@code key}, or null if there is none} */
   public final @Nullable LongEntry floor(long key) {
-    return nearest(new Bounds(null, end(key, true)), true);
+    return nearest(new Bounds(null, gap(key).successor()).descending());
   }
 
   /** {@return the entry with the least key not below {@code key}, or null if there is none} */
   public final @Nullable LongEntry ceiling(long key) {
-    return nearest(new Bounds(end(key, true), null), false);
+    return nearest(new Bounds(gap(key), null).ascending());
   }
 
   /** {@return the entry with the greatest key below {@code key}, or null if there is none} */
   public final @Nullable LongEntry lower(long key) {
-    return nearest(new Bounds(null, end(key, false)), true);
+    return nearest(new Bounds(null, gap(key)).descending());
   }
 
   /** {@return the entry with the least key above {@code key}, or null if there is none} */
   public final @Nullable LongEntry higher(long key) {
-    return nearest(new Bounds(end(key, false), null), false);
+    return nearest(new Bounds(gap(key).successor(), null).ascending());
   }
 
   /** {@return how many keys are smaller than {@code key}, which need not be present} */
   public final long rank(long key) {
-    return reader.rank(key, NO_MORE);
+    return reader.count(new Bounds(null, gap(key)));
   }
 
   /**
@@ -108,7 +111,7 @@ public abstract sealed class LongReader permits LongIndex, LongSnapshot {
    * @throws IndexOutOfBoundsException unless the rank is from 0 to {@code size() - 1}
    */
   public final long keyAt(long rank) {
-    return Words.get(reader.entryAt(rank), 0);
+    return typed.keyAt(rank);
   }
 
   /**
@@ -117,12 +120,12 @@ public abstract sealed class LongReader permits LongIndex, LongSnapshot {
    * @throws IndexOutOfBoundsException unless the rank is from 0 to {@code size() - 1}
    */
   public final LongEntry entryAt(long rank) {
-    return entry(reader.entryAt(rank));
+    return reader.entryAt(rank, LongReader::entry);
   }
 
   /** {@return the number of keys in a range} It costs two ranks, however many there are. */
   public final long count(KeyRange<Long> range) {
-    return reader.count(range.bounds(WordCodec.LONGS));
+    return typed.count(range);
   }
 
   /** {@return an ascending cursor over every entry, which the caller must close} */
@@ -132,12 +135,12 @@ public abstract sealed class LongReader permits LongIndex, LongSnapshot {
 
   /** {@return an ascending cursor over a range, which the caller must close} */
   public final LongCursor cursor(KeyRange<Long> range) {
-    return new LongCursor(reader.cursor(range.bounds(WordCodec.LONGS), false));
+    return new LongCursor(reader.cursor(typed.ascending(range)));
   }
 
   /** {@return a descending cursor over a range, which the caller must close} */
   public final LongCursor reverseCursor(KeyRange<Long> range) {
-    return new LongCursor(reader.cursor(range.bounds(WordCodec.LONGS), true));
+    return new LongCursor(reader.cursor(typed.descending(range)));
   }
 
   /**
@@ -145,12 +148,12 @@ public abstract sealed class LongReader permits LongIndex, LongSnapshot {
    * is read to its end.
    */
   public final Stream<LongEntry> stream(KeyRange<Long> range) {
-    return stream(range, false);
+    return stream(typed.ascending(range));
   }
 
   /** {@return the entries of a range in descending order} Otherwise it is as {@link #stream}. */
   public final Stream<LongEntry> reverseStream(KeyRange<Long> range) {
-    return stream(range, true);
+    return stream(typed.descending(range));
   }
 
   /**
@@ -158,28 +161,22 @@ public abstract sealed class LongReader permits LongIndex, LongSnapshot {
    * IndexReader#asMap} describes.
    */
   public final ConcurrentNavigableMap<Long, Long> asMap() {
-    return boxed().asMap();
+    return typed.asMap();
   }
 
-  /** Returns the same index or snapshot behind the typed API. */
-  abstract IndexReader<Long, Long> boxed();
-
-  private Stream<LongEntry> stream(KeyRange<Long> range, boolean reverse) {
-    return Streams.of(
-        reader.cursor(range.bounds(WordCodec.LONGS), reverse),
-        cursor -> new LongEntry(cursor.word(0), cursor.word(1)));
+  private Stream<LongEntry> stream(Range range) {
+    return reader.cursor(range).stream(cursor -> new LongEntry(cursor.word(0), cursor.word(1)));
   }
 
-  private @Nullable LongEntry nearest(Bounds bounds, boolean reverse) {
-    byte[] stored = reader.first(bounds, reverse);
-    return stored == null ? null : entry(stored);
+  private @Nullable LongEntry nearest(Range range) {
+    return reader.first(range, LongReader::entry);
   }
 
-  private static Bounds.End end(long key, boolean inclusive) {
-    return new Bounds.End(new long[] {key}, inclusive);
+  private static Slice gap(long key) {
+    return new Slice().setLong(key);
   }
 
-  private static LongEntry entry(byte[] stored) {
-    return new LongEntry(Words.get(stored, 0), Words.get(stored, Long.BYTES));
+  private static LongEntry entry(Scan scan) {
+    return new LongEntry(scan.key().word(0), scan.value().word(0));
   }
 }

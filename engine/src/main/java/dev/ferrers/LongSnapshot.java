@@ -1,25 +1,18 @@
 package dev.ferrers;
 
-import dev.ferrers.store.Reader;
-
 /**
  * One committed state of a {@link LongIndex}, which later writes, checkpoints and compactions do
  * not change. Thread-safe. It lasts until it or its index is closed, and until then keeps the
  * memory and the lattice file that it reads.
  */
 public final class LongSnapshot extends LongReader implements AutoCloseable {
-  LongSnapshot(Reader reader) {
-    super(reader);
+  LongSnapshot(Snapshot<Long, Long> snapshot) {
+    super(snapshot);
   }
 
   /** Ends the snapshot. Its cursors last until they are closed. Closing again does nothing. */
   @Override
   public void close() {
     reader.close();
-  }
-
-  @Override
-  Snapshot<Long, Long> boxed() {
-    return new Snapshot<>(reader, WordCodec.LONGS, WordCodec.LONGS);
   }
 }

@@ -1,6 +1,7 @@
 package dev.ferrers;
 
-import dev.ferrers.store.Reader;
+import dev.ferrers.store.StoreReader;
+import dev.ferrers.store.StoreWriter;
 
 /**
  * One committed state of an {@link Index}, which later writes, checkpoints and compactions do not
@@ -11,7 +12,7 @@ import dev.ferrers.store.Reader;
  * @param <V> the type of the values
  */
 public final class Snapshot<K, V> extends IndexReader<K, V> implements AutoCloseable {
-  Snapshot(Reader reader, WordCodec<K> keys, WordCodec<V> values) {
+  Snapshot(StoreReader reader, Codec<K> keys, Codec<V> values) {
     super(reader, keys, values);
   }
 
@@ -22,7 +23,7 @@ public final class Snapshot<K, V> extends IndexReader<K, V> implements AutoClose
   }
 
   @Override
-  Index<K, V> writable() {
+  StoreWriter writer() {
     throw new UnsupportedOperationException("a snapshot cannot be changed");
   }
 }

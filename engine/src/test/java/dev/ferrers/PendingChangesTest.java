@@ -32,7 +32,8 @@ class PendingChangesTest {
       index.removeRange(KeyRange.of(0L, 400_000L));
       Path lattice = Indexes.files(Indexes.copy(directory, copy), ".lattice").get(0);
       try (LongIndex reader = LongIndex.openReadOnly(copy)) {
-        // Replaying has checked the removed blocks, so now a step through them would go astray.
+        assertThat(reader.size()).isEqualTo(10_000);
+        // Counting has checked the removed blocks, so now a step through them would go astray.
         try (RandomAccessFile file = new RandomAccessFile(lattice.toFile(), "rw")) {
           file.seek(LatticeLayout.CELLS_OFFSET + 16 * 10_000);
           file.write(new byte[16]);

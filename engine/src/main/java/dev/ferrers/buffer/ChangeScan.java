@@ -1,99 +1,75 @@
 package dev.ferrers.buffer;
 
 import dev.ferrers.format.Schema;
-import dev.ferrers.format.Words;
-import java.util.List;
+import dev.ferrers.format.Slice;
+import dev.ferrers.scan.Scan;
+import dev.ferrers.scan.Values;
+import org.jspecify.annotations.Nullable;
 
-/** The last change to each key in some runs, in key order either way. Not thread-safe. */
-public final class ChangeScan {
-  private final Run[] runs;
-  private final int[] next;
-  private final int step;
-  private final long[] key;
-  private final int entryWords;
+/** Steps through changes of a {@link ChangeStore} that something has put in key order. */
+abstract class ChangeScan extends Scan {
+  private final ChangeStore store;
+  private final int count;
+  private final Slice key = new Slice();
+  private int index = -1;
+  private int change;
+  private boolean keyIsRead;
 
-  /** The latest run that changes the current key, or -1 at the end. */
-  private int front;
+  ChangeScan(Schema schema, boolean reverse, ChangeStore store, int count) {
+    super(schema, reverse);
+    this.store = store;
+    this.count = count;
+  }
 
-  /** Starts at the first change. The caller holds the runs, which come oldest first. */
-  public ChangeScan(Schema schema, List<Run> runs, boolean reverse) {
-    this.runs = runs.toArray(new Run[0]);
-    next = new int[this.runs.length];
-    step = reverse ? -1 : 1;
-    key = new long[schema.keyWords()];
-    entryWords = schema.entryBytes() / Long.BYTES;
-    for (int i = 0; reverse && i < next.length; i++) {
-      next[i] = this.runs[i].size() - 1;
+  /** Returns how many of the changes have keys below a key. */
+  abstract int countBelow(Slice gap);
+
+  /** Returns the change that so many come before, on which the scan now is. */
+  abstract int moveTo(int index);
+
+  @Override
+  public final Scan seek(@Nullable Slice gap) {
+    int below = gap != null ? countBelow(gap) : reverse ? count : 0;
+    index = reverse ? below : below - 1;
+    next();
+    return this;
+  }
+
+  @Override
+  public final boolean hasKey() {
+    return index >= 0 && index < count;
+  }
+
+  @Override
+  public final Slice key() {
+    if (!keyIsRead) {
+      store.key(change, key);
+      keyIsRead = true;
     }
-    findFront();
-  }
-
-  /** Moves to the first change at or, if not {@code inclusive}, past the key. */
-  public void seek(long head, long[] target, boolean inclusive) {
-    boolean reverse = step < 0;
-    for (int i = 0; i < runs.length; i++) {
-      next[i] = runs[i].countBelow(head, target, inclusive == reverse) - (reverse ? 1 : 0);
-    }
-    findFront();
-  }
-
-  public boolean hasChange() {
-    return front >= 0;
-  }
-
-  /** Returns the current key, in an array that {@link #advance} overwrites. */
-  public long[] key() {
     return key;
   }
 
-  /** Says whether the current key is put rather than removed. */
-  public boolean isPresent() {
-    return runs[front].isPresent(next[front]);
+  @Override
+  public boolean isPut() {
+    return store.isPut(change);
   }
 
-  /** Says whether the current key was present before all its changes. */
-  public boolean wasPresent() {
-    int growth = 0;
-    for (int i = 0; i <= front; i++) {
-      growth += changesKey(i) ? runs[i].growth(next[i]) : 0;
-    }
-    return isPresent() ? growth == 0 : growth < 0;
+  @Override
+  public final Values values() {
+    return store;
   }
 
-  /** Copies the current entry. A remove's value means nothing. */
-  public void copyEntry(byte[] target, int offset) {
-    Run run = runs[front];
-    int index = next[front];
-    for (int word = 0; word < entryWords; word++) {
-      Words.put(target, offset + word * Long.BYTES, run.word(index, word));
-    }
+  @Override
+  public final long place() {
+    return change;
   }
 
-  public void advance() {
-    for (int i = 0; i < front; i++) {
-      next[i] += changesKey(i) ? step : 0;
-    }
-    next[front] += step;
-    findFront();
-  }
-
-  private boolean changesKey(int run) {
-    return hasMore(run) && runs[run].compare(next[run], key[0], key) == 0;
-  }
-
-  private boolean hasMore(int run) {
-    return next[run] >= 0 && next[run] < runs[run].size();
-  }
-
-  private void findFront() {
-    front = -1;
-    for (int i = 0; i < runs.length; i++) {
-      if (hasMore(i) && (front < 0 || runs[i].compare(next[i], key[0], key) * step <= 0)) {
-        front = i;
-        for (int word = 0; word < key.length; word++) {
-          key[word] = runs[i].word(next[i], word);
-        }
-      }
+  @Override
+  public final void next() {
+    index += reverse ? -1 : 1;
+    keyIsRead = false;
+    if (hasKey()) {
+      change = moveTo(index);
     }
   }
 }

@@ -1,128 +1,236 @@
 package dev.ferrers.buffer;
 
-import dev.ferrers.format.Schema;
+import dev.ferrers.format.Slice;
 import dev.ferrers.format.Words;
 import dev.ferrers.memory.Memory;
 import dev.ferrers.memory.NativeMemory;
+import dev.ferrers.memory.StoredKeys;
+import dev.ferrers.scan.Values;
 import java.util.Arrays;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Changes in the order of their commits, in chunks that never move. One thread appends while any
- * number read. A change is an entry and a state word:
+ * Changes in the order in which they came, in chunks that never move. One thread appends while any
+ * number read. A change is known by its position, counted in words.
  *
  * <pre>
- * | key | value | earlier (32 bits), far (30 bits), was present (bit 1), is present (bit 0) |
+ * 0         4     8                    12             16
+ * | earlier | far | key length, is put | value length | key, to a whole word | value, likewise |
  * </pre>
  *
- * <p>Earlier is the key's previous change, and far its last change in a previous chunk. Either may
- * be -1. Far lets an old snapshot skip the updates of a busy key a chunk at a time.
+ * <p>Earlier is the key's previous change, and far its last change in a previous stretch. Either
+ * may be {@link #NONE}. Far lets an old snapshot skip the updates of a busy key a stretch at a
+ * time.
  */
-final class ChangeStore {
-  private static final int CHUNK_SHIFT = 12;
-  private static final int CHUNK_CHANGES = 1 << CHUNK_SHIFT;
+public final class ChangeStore implements Values {
+  public static final int NONE = -1;
 
-  private final int keyBytes;
-  private final int entryBytes;
-  private final int changeBytes;
-  private volatile Memory[] chunks = {};
-  private int chunkCount;
+  static final int HEADER_BYTES = 16;
 
-  ChangeStore(Schema schema) {
-    keyBytes = schema.keyBytes();
-    entryBytes = schema.entryBytes();
-    changeBytes = changeBytes(schema);
+  private static final int FAR = 4;
+  private static final int KEY_LENGTH = 8;
+  private static final int VALUE_LENGTH = 12;
+  private static final int STRETCH_SHIFT = 14;
+  private static final int PAGE_SHIFT = 7;
+  private static final int PAGE_BYTES = Long.BYTES << PAGE_SHIFT;
+  private static final int MAX_GROWTH_BYTES = 1 << 20;
+
+  /** Whole pages of memory. Its changes end at {@code end} once a later chunk has been started. */
+  private static final class Chunk {
+    final Memory memory;
+    final int first;
+    final int limit;
+    int end = NONE;
+
+    Chunk(Memory memory, int first) {
+      this.memory = memory;
+      this.first = first;
+      limit = Math.addExact(first, memory.capacity() / Long.BYTES);
+    }
+
+    int offset(int change) {
+      return (change - first) * Long.BYTES;
+    }
   }
 
-  static int changeBytes(Schema schema) {
-    return schema.entryBytes() + Long.BYTES;
+  private final LongFunction<Memory> allocator;
+  private volatile Chunk[] pages = {};
+  private volatile int limit;
+  private int end;
+  private int count;
+
+  public ChangeStore(LongFunction<Memory> allocator) {
+    this.allocator = allocator;
   }
 
-  static boolean isPresent(long state) {
-    return (state & 1) != 0;
+  /** Returns the bytes that a change takes. */
+  public static int bytes(int keyLength, int valueLength) {
+    return HEADER_BYTES + (Words.count(keyLength) + Words.count(valueLength)) * Long.BYTES;
   }
 
-  /** Returns what a change adds to the number of entries. */
-  static int growth(long state) {
-    return (int) (state & 1) - (int) (state >> 1 & 1);
+  /** Returns the number of changes. For the appending thread only. */
+  public int count() {
+    return count;
   }
 
-  /** Returns the state of a new change, which follows {@code earlier} if that is not -1. */
-  long nextState(int change, int earlier, boolean wasPresent, boolean present) {
-    int far = earlier >> CHUNK_SHIFT == change >> CHUNK_SHIFT ? far(stateOf(earlier)) : earlier;
-    return (long) earlier << Integer.SIZE
-        | Integer.toUnsignedLong(far << 2)
-        | (wasPresent ? 2 : 0)
-        | (present ? 1 : 0);
+  /** Returns the memory that the changes take. For the appending thread only. */
+  public long bytes() {
+    return (long) end * Long.BYTES;
   }
 
-  /** Goes back from a change to its key's last one below {@code limit}, or to -1. */
-  int lastBelow(int latest, int limit) {
-    int change = latest;
-    while (change >= limit) {
-      long state = stateOf(change);
-      boolean wholeChunkIsLater = (change & -CHUNK_CHANGES) >= limit;
-      change = wholeChunkIsLater ? far(state) : (int) (state >> Integer.SIZE);
+  /** Returns the memory that has been taken. */
+  public long capacity() {
+    return (long) limit * Long.BYTES;
+  }
+
+  /** Takes the memory for so many bytes of changes, after which appending them cannot fail. */
+  public void reserve(long bytes) {
+    if (end + bytes / Long.BYTES <= limit) {
+      return;
+    }
+    long wanted = Math.max(bytes, Math.min(MAX_GROWTH_BYTES, capacity() / 2));
+    int added = Math.toIntExact((wanted + PAGE_BYTES - 1) / PAGE_BYTES);
+    int used = limit >>> PAGE_SHIFT;
+    Chunk[] all = used + added <= pages.length ? pages : Arrays.copyOf(pages, 2 * used + added);
+    Chunk chunk = new Chunk(allocator.apply((long) added * PAGE_BYTES), limit);
+    Arrays.fill(all, used, used + added, chunk);
+    if (used > 0) {
+      all[used - 1].end = end;
+    }
+    end = chunk.first;
+    limit = chunk.limit;
+    pages = all;
+  }
+
+  /** Appends a put, or for a null value a remove, and returns it. There must be room. */
+  public int append(Slice key, @Nullable Slice value, int earlier) {
+    int change = end;
+    Chunk chunk = chunk(change);
+    int at = chunk.offset(change);
+    boolean sameStretch = earlier >> STRETCH_SHIFT == change >> STRETCH_SHIFT;
+    int valueLength = value == null ? 0 : value.length();
+    chunk.memory.putInt(at, earlier);
+    chunk.memory.putInt(at + FAR, sameStretch ? field(earlier, FAR) : earlier);
+    chunk.memory.putInt(at + KEY_LENGTH, key.length() << 1 | (value == null ? 0 : 1));
+    chunk.memory.putInt(at + VALUE_LENGTH, valueLength);
+    put(chunk.memory, at + HEADER_BYTES, key);
+    if (value != null) {
+      put(chunk.memory, at + bytes(key.length(), 0), value);
+    }
+    end += bytes(key.length(), valueLength) / Long.BYTES;
+    count++;
+    return change;
+  }
+
+  public void free() {
+    for (int position = 0; position < limit; position = chunk(position).limit) {
+      NativeMemory.free(chunk(position).memory);
+    }
+    limit = 0;
+    end = 0;
+    count = 0;
+  }
+
+  @Override
+  public int valueLength(long change) {
+    return field((int) change, VALUE_LENGTH);
+  }
+
+  @Override
+  public void readValue(long change, byte[] target, int offset) {
+    Chunk chunk = chunk((int) change);
+    int at = chunk.offset((int) change) + bytes(keyLength((int) change), 0);
+    get(chunk.memory, at, target, offset, valueLength(change));
+  }
+
+  /** Returns the position after the last change. For the appending thread only. */
+  int end() {
+    return end;
+  }
+
+  /** Returns the first change at or after a position that is 0 or the end of a change. */
+  int from(int position) {
+    int change = position;
+    while (chunk(change).end == change) {
+      change = chunk(change).limit;
     }
     return change;
   }
 
-  void reserve(int changes) {
-    while ((long) chunkCount << CHUNK_SHIFT < changes) {
-      Memory[] all =
-          chunkCount < chunks.length ? chunks : Arrays.copyOf(chunks, 2 * chunkCount + 1);
-      all[chunkCount] = NativeMemory.allocate((long) CHUNK_CHANGES * changeBytes);
-      chunks = all;
-      chunkCount++;
+  /** Returns the position at which a change ends. */
+  int endOf(int change) {
+    return change + bytes(keyLength(change), valueLength(change)) / Long.BYTES;
+  }
+
+  /** Goes back from a change to its key's last one below a position, or to {@link #NONE}. */
+  int lastBelow(int latest, int position) {
+    int change = latest;
+    while (change >= position) {
+      boolean wholeStretchIsLater = change >> STRETCH_SHIFT << STRETCH_SHIFT >= position;
+      change = field(change, wholeStretchIsLater ? FAR : 0);
+    }
+    return change;
+  }
+
+  boolean isPut(int change) {
+    return (field(change, KEY_LENGTH) & 1) != 0;
+  }
+
+  int keyLength(int change) {
+    return field(change, KEY_LENGTH) >>> 1;
+  }
+
+  /** Fills {@code key}, and returns it. */
+  Slice key(int change, Slice key) {
+    Chunk chunk = chunk(change);
+    int length = keyLength(change);
+    get(chunk.memory, chunk.offset(change) + HEADER_BYTES, key.resize(length), 0, length);
+    return key;
+  }
+
+  /** Returns the word that starts at any byte of a change's key. */
+  long keyWord(int change, int at) {
+    Chunk chunk = chunk(change);
+    int start = chunk.offset(change) + HEADER_BYTES;
+    return StoredKeys.word(chunk.memory, start + at, keyLength(change) - at);
+  }
+
+  int compare(int change, Slice key) {
+    int length = keyLength(change);
+    int order = comparePrefix(change, length, key);
+    return order != 0 ? order : Integer.compare(length, key.length());
+  }
+
+  /** Compares the first bytes of a change's key, which has that many, with those of a key. */
+  int comparePrefix(int change, int length, Slice key) {
+    Chunk chunk = chunk(change);
+    int start = chunk.offset(change) + HEADER_BYTES;
+    return StoredKeys.comparePart(chunk.memory, start, length, key, 0);
+  }
+
+  private static void put(Memory memory, int at, Slice bytes) {
+    if (bytes.length() == Long.BYTES) { // Too few to be worth a call to memcpy.
+      memory.putLong(at, Words.get(bytes.bytes(), bytes.offset()));
+    } else {
+      memory.putBytes(at, bytes.bytes(), bytes.offset(), bytes.length());
     }
   }
 
-  /** Stores a change. A remove has no value to copy. */
-  void set(int change, byte[] source, int offset, long state) {
-    Memory chunk = chunk(change);
-    int start = offset(change);
-    for (int at = 0; at < (isPresent(state) ? entryBytes : keyBytes); at += Long.BYTES) {
-      chunk.putLong(start + at, Words.get(source, offset + at));
-    }
-    chunk.putLong(start + entryBytes, state);
-  }
-
-  long stateOf(int change) {
-    return chunk(change).getLong(offset(change) + entryBytes);
-  }
-
-  long word(int change, int index) {
-    return chunk(change).getLong(offset(change) + index * Long.BYTES);
-  }
-
-  boolean hasKey(int change, long head, long[] key) {
-    return Memory.compare(chunk(change), offset(change), head, key) == 0;
-  }
-
-  /** Copies changes {@code from} to {@code to} to the start of {@code target}. */
-  void copy(int from, int to, Memory target) {
-    for (int change = from; change < to; ) {
-      int count = Math.min(to - change, CHUNK_CHANGES - (change & (CHUNK_CHANGES - 1)));
-      target.putBytes(
-          (change - from) * changeBytes, chunk(change), offset(change), count * changeBytes);
-      change += count;
+  private static void get(Memory memory, int at, byte[] target, int offset, int length) {
+    if (length == Long.BYTES) {
+      Words.put(target, offset, memory.getLong(at));
+    } else {
+      memory.getBytes(at, target, offset, length);
     }
   }
 
-  void free() {
-    for (int i = 0; i < chunkCount; i++) {
-      NativeMemory.free(chunks[i]);
-    }
+  private int field(int change, int field) {
+    Chunk chunk = chunk(change);
+    return chunk.memory.getInt(chunk.offset(change) + field);
   }
 
-  private static int far(long state) {
-    return (int) state >> 2;
-  }
-
-  private Memory chunk(int change) {
-    return chunks[change >>> CHUNK_SHIFT];
-  }
-
-  private int offset(int change) {
-    return (change & (CHUNK_CHANGES - 1)) * changeBytes;
+  private Chunk chunk(int position) {
+    return pages[position >>> PAGE_SHIFT];
   }
 }

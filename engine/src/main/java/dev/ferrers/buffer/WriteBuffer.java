@@ -1,51 +1,59 @@
 package dev.ferrers.buffer;
 
+import dev.ferrers.format.Changes;
 import dev.ferrers.format.Schema;
+import dev.ferrers.format.Slice;
+import dev.ferrers.memory.Memory;
+import dev.ferrers.memory.NativeMemory;
 import dev.ferrers.memory.Shared;
-import java.util.ArrayList;
-import java.util.List;
+import dev.ferrers.scan.Layer;
+import dev.ferrers.scan.OrderedChanges;
+import dev.ferrers.scan.Values;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.LongFunction;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Committed changes that are not in the lattice yet, outside the heap.
+ * Committed changes that are in no sorted file yet.
  *
  * <p>Changes are only ever appended, so a state of the buffer is a <em>mark</em>: one long that
- * holds the number of changes and the growth in entries that they make. Publishing a mark shows a
- * whole commit at once, and keeping one is a snapshot. Lookups go through a hash table. Order is
- * worked out only when someone asks for it, as sorted runs that each at least halve in length.
+ * holds the number of changes and the position after the last. Publishing a mark shows a whole
+ * commit at once, and keeping one is a snapshot. Lookups go through a hash table. A writer neither
+ * orders its changes nor looks beneath them: readers who need that keep a {@link ChangeTree} up to
+ * date.
  *
  * <p>One thread appends at a time, and any number read.
  */
 public final class WriteBuffer extends Shared {
-  /** What {@link #find} returns for a key that has no change. */
-  public static final int UNCHANGED = KeyTable.NONE;
-
   private final Schema schema;
-  private final ChangeStore changes;
+  private final ChangeStore store;
   private final KeyTable table;
   private final AtomicLong published = new AtomicLong();
-  private int count;
-  private int growth;
+  private final AtomicReference<ChangeTree> tree;
+  private final Slice key = new Slice();
+  private final Slice value = new Slice();
+  private volatile @Nullable Slice gapHint;
 
-  /** The runs of the latest mark that anyone has asked about. Guarded by this. */
-  private List<Run> runs = List.of();
-
+  /** Makes an empty buffer outside the heap. */
   public WriteBuffer(Schema schema) {
-    this.schema = schema;
-    changes = new ChangeStore(schema);
-    table = new KeyTable(changes);
+    this(schema, NativeMemory::allocate);
   }
 
-  /** Returns the bytes that a change takes, without its slot in the hash table. */
-  public static int changeBytes(Schema schema) {
-    return ChangeStore.changeBytes(schema);
+  public WriteBuffer(Schema schema, LongFunction<Memory> allocator) {
+    this.schema = schema;
+    store = new ChangeStore(allocator);
+    table = new KeyTable(store, allocator);
+    tree = new AtomicReference<>(new ChangeTree(schema, store));
   }
 
   public static int count(long mark) {
     return (int) (mark >>> Integer.SIZE);
   }
 
-  public static int growth(long mark) {
+  static int position(long mark) {
     return (int) mark;
   }
 
@@ -56,7 +64,7 @@ public final class WriteBuffer extends Shared {
 
   /** Returns the mark of everything appended. For the appending thread only. */
   public long appended() {
-    return (long) count << Integer.SIZE | Integer.toUnsignedLong(growth);
+    return store.count() == 0 ? 0 : (long) store.count() << Integer.SIZE | store.end();
   }
 
   /** Shows readers a mark, unless they already see a later one. */
@@ -68,88 +76,119 @@ public final class WriteBuffer extends Shared {
     }
   }
 
-  /** Takes the memory for {@code more} changes, after which appending them cannot fail. */
-  public void reserve(int more) {
-    changes.reserve(Math.addExact(count, more));
-    table.reserve(more);
-  }
-
-  /**
-   * Appends a put of the entry at {@code offset}, or a remove of the key there.
-   *
-   * @param key the same key, as words
-   * @param presentBelow whether the key is present in what this buffer lies over
-   */
-  public void append(long[] key, byte[] source, int offset, boolean put, boolean presentBelow) {
-    int earlier = table.latest(key[0], key);
-    boolean wasPresent = earlier == UNCHANGED ? presentBelow : isPresent(earlier);
-    long state = changes.nextState(count, earlier, wasPresent, put);
-    changes.set(count, source, offset, state);
-    table.link(key[0], key, count++);
-    growth += ChangeStore.growth(state);
-  }
-
-  /** Returns the last change to a key as of {@code mark}, or {@link #UNCHANGED}. */
-  public int find(long mark, long head, long[] key) {
-    int visible = count(mark);
-    return visible == 0 ? UNCHANGED : changes.lastBelow(table.latest(head, key), visible);
-  }
-
-  /** Starts the cache miss that finding or appending the key would take. */
-  public long touch(long head, long[] key) {
-    return table.touch(head, key);
-  }
-
-  /** Says whether a change is a put. */
-  public boolean isPresent(int change) {
-    return ChangeStore.isPresent(changes.stateOf(change));
-  }
-
-  /** Returns a word of the entry that a change puts. */
-  public long word(int change, int index) {
-    return changes.word(change, index);
-  }
-
-  /** Adds to {@code target} the runs that hold a mark's changes, oldest first, each retained. */
-  public void addRuns(long mark, List<Run> target) {
-    if (count(mark) > 0) {
-      addRuns(count(mark), target);
+  /** Takes the memory for some changes, after which appending them cannot fail. */
+  public void reserve(Changes changes) {
+    long bytes = 0;
+    table.reserve(changes.count());
+    for (int at = 0; at < changes.end(); at = changes.next(at)) {
+      table.prefetch(changes.key(at, key));
+      bytes += ChangeStore.bytes(key.length(), changes.value(at, value).length());
     }
+    store.reserve(bytes);
   }
 
-  private synchronized void addRuns(int wanted, List<Run> target) {
-    int kept = runs.size();
-    while (kept > 0 && runs.get(kept - 1).to() > wanted) {
-      kept--;
+  /** Appends the changes that memory was just taken for. */
+  public void append(Changes changes) {
+    for (int at = 0; at < changes.end(); at = changes.next(at)) {
+      table.append(changes.key(at, key), changes.isPut(at) ? changes.value(at, value) : null);
     }
-    boolean latest = kept == runs.size();
-    int from = kept == 0 ? 0 : runs.get(kept - 1).to();
-    Run rest = null;
-    if (from < wanted) {
-      while (latest && kept > 0 && from - runs.get(kept - 1).from() < 2L * (wanted - from)) {
-        from = runs.get(--kept).from();
+    key.clear();
+    value.clear();
+  }
+
+  /** Appends a put, or for a null value a remove. If that fails, nothing has changed. */
+  public void add(Slice changed, @Nullable Slice newValue) {
+    table.reserve(1);
+    store.reserve(ChangeStore.bytes(changed.length(), newValue == null ? 0 : newValue.length()));
+    table.append(changed, newValue);
+  }
+
+  /** Looks a key up as of a mark, and answers as {@link Layer#find} does. */
+  public long find(long mark, Slice wanted) {
+    int change =
+        mark == 0 ? ChangeStore.NONE : store.lastBelow(table.latest(wanted), position(mark));
+    return change == ChangeStore.NONE
+        ? Layer.UNCHANGED
+        : store.isPut(change) ? change : Layer.ABSENT;
+  }
+
+  public Values values() {
+    return store;
+  }
+
+  /** Returns the latest tree that a reader has made. A mark that is read after it is no earlier. */
+  public ChangeTree tree() {
+    return Objects.requireNonNull(tree.get());
+  }
+
+  /** Returns the tree of a mark, starting from one that is no later, and shares it if it can. */
+  public ChangeTree order(ChangeTree earlier, long mark, Predicate<Slice> presentBeneath) {
+    ChangeTree shared = tree();
+    ChangeTree from = shared.mark() > earlier.mark() && shared.mark() <= mark ? shared : earlier;
+    if (from.mark() == mark) {
+      return from;
+    }
+    ChangeTree made = from.advance(mark, presentBeneath);
+    while (mark <= published() && shared.mark() < mark && !tree.compareAndSet(shared, made)) {
+      shared = tree();
+    }
+    return made;
+  }
+
+  /** Returns a buffer that takes no more changes as a layer. */
+  public Layer whole() {
+    return asOf(published(), tree());
+  }
+
+  /** Returns the buffer as of a mark, given a tree that is no later. */
+  public Layer asOf(long mark, ChangeTree earlier) {
+    return new Layer() {
+      private volatile ChangeTree ordered = earlier;
+
+      @Override
+      public long find(Slice wanted) {
+        return WriteBuffer.this.find(mark, wanted);
       }
-      rest = new Run(schema, changes, from, wanted);
-    }
-    for (int i = 0; i < kept; i++) {
-      runs.get(i).retain();
-      target.add(runs.get(i));
-    }
-    if (rest != null) {
-      target.add(rest);
-      if (latest) {
-        rest.retain();
-        runs.subList(kept, runs.size()).forEach(Run::release);
-        runs = new ArrayList<>(runs.subList(0, kept));
-        runs.add(rest);
+
+      @Override
+      public OrderedChanges ordered(Predicate<Slice> presentBeneath) {
+        ChangeTree made = ordered;
+        if (made.mark() != mark) {
+          made = order(made, mark, presentBeneath);
+          ordered = made;
+        }
+        return made;
       }
-    }
+
+      @Override
+      public int valueLength(long place) {
+        return store.valueLength(place);
+      }
+
+      @Override
+      public void readValue(long place, byte[] target, int offset) {
+        store.readValue(place, target, offset);
+      }
+    };
+  }
+
+  /** Returns where a reader last found a long run of removed keys to end. */
+  public @Nullable Slice gapHint() {
+    return gapHint;
+  }
+
+  public void setGapHint(Slice gap) {
+    gapHint = gap;
+  }
+
+  /** Sorts the published changes outside the heap, for the caller to close. */
+  public SortedChanges sort() {
+    return new SortedChanges(schema, store, count(published()));
   }
 
   @Override
-  protected synchronized void free() {
-    runs.forEach(Run::release);
+  protected void free() {
     table.free();
-    changes.free();
+    store.free();
   }
 }

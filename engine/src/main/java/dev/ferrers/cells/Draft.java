@@ -118,7 +118,7 @@ public final class Draft extends MutableLattice implements AutoCloseable {
           first < shape.sortedEntries()
               ? copy != null || first >= old.sortedEntries()
               : first >= old.entries() && first < shape.entries();
-      for (int word = 0; stale && word < keyWords(); word++) {
+      for (int word = 0; stale && word < schema().keyWords(); word++) {
         int at = layout.fenceInTable(block) + word * Long.BYTES;
         table.memory().putLong(at, word(Geometry.cellOfOrdinal(first), word));
       }

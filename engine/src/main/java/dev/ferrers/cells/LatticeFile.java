@@ -63,6 +63,11 @@ public final class LatticeFile extends Shared {
     return table.checksum() == header.tableChecksum();
   }
 
+  /** Says whether some blocks are in memory only. */
+  public boolean isDraft() {
+    return overlay != null;
+  }
+
   /** Keeps a reading process's lock on the file for as long as this state is held. */
   public void hold(DiskLock lock) {
     pin = lock;

@@ -1,6 +1,7 @@
 package dev.ferrers.cells;
 
 import dev.ferrers.directory.IndexDirectory;
+import dev.ferrers.format.Changes;
 import dev.ferrers.format.Checksums;
 import dev.ferrers.format.FileId;
 import dev.ferrers.format.FileName;
@@ -9,15 +10,18 @@ import dev.ferrers.format.LatticeHeader;
 import dev.ferrers.format.LatticeLayout;
 import dev.ferrers.format.Schema;
 import dev.ferrers.format.Shape;
+import dev.ferrers.format.Slice;
 import dev.ferrers.io.DiskFile;
 import dev.ferrers.io.SyncPoint;
-import dev.ferrers.lattice.EntryStream;
+import dev.ferrers.lattice.Lattice;
 import dev.ferrers.memory.Memory;
 import dev.ferrers.memory.NativeMemory;
+import dev.ferrers.scan.Scan;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a new lattice file in one pass. A cell's place does not depend on how many follow it, so
@@ -54,6 +58,7 @@ public final class LatticeWriter implements Closeable {
   private int diagonal = Geometry.FIRST_DIAGONAL - 1;
   private int roomInDiagonal;
   private long entries;
+  private final byte[] chunk;
   private boolean finished;
 
   public LatticeWriter(IndexDirectory directory, FileId id, Schema schema) throws IOException {
@@ -63,6 +68,7 @@ public final class LatticeWriter implements Closeable {
     cellBytes = schema.entryBytes();
     blockBytes = LatticeLayout.of(schema, 0).blockBytes();
     pending = new byte[blockStart + blockBytes];
+    chunk = new byte[CHUNK_BYTES / cellBytes * cellBytes];
     file = directory.create(FileName.lattice(id.number()));
   }
 
@@ -75,19 +81,53 @@ public final class LatticeWriter implements Closeable {
     nextSync = Long.MAX_VALUE;
   }
 
-  /** Appends a whole stream, and reports how many entries are written. */
-  public void appendAll(EntryStream stream, LongConsumer progress) throws IOException {
-    int max = CHUNK_BYTES / cellBytes;
-    byte[] chunk = new byte[max * cellBytes];
-    for (int count = max; count == max; ) {
-      count = stream.fill(chunk, max);
-      append(chunk, count);
+  /** Appends some of a scan's entries before a limit, and says whether any are left. */
+  public boolean appendSome(Scan scan, @Nullable Slice limit) throws IOException {
+    int end = scan.copyCells(chunk, 0, chunk.length, limit);
+    while (end < chunk.length && scan.isBefore(limit)) {
+      scan.next(); // It is on a remove.
+      end = scan.copyCells(chunk, end, chunk.length, limit);
+    }
+    appendCells(chunk, end / cellBytes);
+    return scan.isBefore(limit);
+  }
+
+  /** Appends the entries of a scan up to a limit, and reports how many are written. */
+  public void appendAll(Scan scan, @Nullable Slice limit, LongConsumer progress)
+      throws IOException {
+    while (appendSome(scan, limit)) {
+      syncIfDue();
       progress.accept(entries);
     }
   }
 
-  /** Appends the first {@code count} entries of {@code source} to the array. */
-  public void append(byte[] source, int count) throws IOException {
+  /** Appends puts. */
+  public void append(Changes puts) throws IOException {
+    for (int at = 0; at < puts.end(); ) {
+      int count = 0;
+      for (; at < puts.end() && count * cellBytes < chunk.length; at = puts.next(at)) {
+        puts.copyCell(at, chunk, count++ * cellBytes);
+      }
+      appendCells(chunk, count);
+    }
+    syncIfDue();
+  }
+
+  /** Appends the entries of another lattice, cell for cell. */
+  public void appendInArrayOrder(Lattice cells) throws IOException {
+    for (int from = Geometry.FIRST_DIAGONAL; from <= cells.outerDiagonal(); from++) {
+      long end = Geometry.cell(from, cells.lastColumn(from) + 1);
+      for (long cell = Geometry.cell(from, Geometry.FIRST_COLUMN); cell < end; ) {
+        int count = (int) Math.min(end - cell, chunk.length / cellBytes);
+        cells.copy(cell, count, chunk, 0);
+        appendCells(chunk, count);
+        cell += count;
+      }
+      syncIfDue();
+    }
+  }
+
+  private void appendCells(byte[] source, int count) throws IOException {
     for (int done = 0; done < count; ) {
       if (roomInDiagonal == 0) {
         diagonal++;
@@ -106,6 +146,10 @@ public final class LatticeWriter implements Closeable {
       done += run;
     }
     entries += count;
+  }
+
+  /** Syncs if much has been written since the last sync. */
+  public void syncIfDue() throws IOException {
     if (flushed >= nextSync) {
       sync();
       nextSync = flushed + SYNC_BYTES;

@@ -40,11 +40,15 @@ public final class Background {
       return;
     }
     woken = true;
-    if (thread == null) {
-      Thread started = new Thread(this::run, name);
-      started.setDaemon(true);
-      started.start();
-      thread = started;
+    if (thread == null || !thread.isAlive()) {
+      try {
+        Thread started = new Thread(this::run, name);
+        started.setDaemon(true);
+        started.start();
+        thread = started;
+      } catch (OutOfMemoryError | SecurityException noThread) {
+        return; // Writers run the checkpoints themselves until one can be started.
+      }
     }
     LockSupport.unpark(thread);
   }

@@ -1,16 +1,19 @@
 package dev.ferrers.checkpoint;
 
-import dev.ferrers.buffer.WriteBuffer;
+import dev.ferrers.buffer.SortedChanges;
+import dev.ferrers.cells.LatticeFile;
 import dev.ferrers.commit.Committer;
 import dev.ferrers.commit.Health;
 import dev.ferrers.directory.Catalog;
 import dev.ferrers.format.LatticeHeader;
 import dev.ferrers.io.IoTask;
-import dev.ferrers.lattice.EntryStream;
+import dev.ferrers.lattice.LatticeScan;
+import dev.ferrers.scan.MergedScan;
+import dev.ferrers.scan.Scan;
 import dev.ferrers.view.Frozen;
-import dev.ferrers.view.Layers;
+import dev.ferrers.view.LayerStack;
 import dev.ferrers.view.OrderedState;
-import dev.ferrers.view.Views;
+import dev.ferrers.view.States;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.concurrent.atomic.LongAdder;
@@ -31,7 +34,8 @@ public final class Checkpointer {
   /** The number of entries on either side of a {@link Replacement}. */
   public record Sizes(long before, long after) {}
 
-  private final Views views;
+  private final Catalog catalog;
+  private final States states;
   private final Committer committer;
   private final Health health;
   private final Policy policy;
@@ -43,13 +47,14 @@ public final class Checkpointer {
   private volatile double progress;
 
   public Checkpointer(
-      Catalog catalog, Views views, Committer committer, Health health, Policy policy) {
-    this.views = views;
+      Catalog catalog, States states, Committer committer, Health health, Policy policy) {
+    this.catalog = catalog;
+    this.states = states;
     this.committer = committer;
     this.health = health;
     this.policy = policy;
-    rewrite = new Rewrite(catalog, views);
-    inPlace = new InPlace(catalog, views, rewrite, policy.overlayBytes());
+    rewrite = new Rewrite(catalog, states);
+    inPlace = new InPlace(catalog, states, rewrite, policy.overlayBytes());
   }
 
   public long inPlaceCount() {
@@ -62,17 +67,17 @@ public final class Checkpointer {
 
   /** Moves every commit so far into the lattice. */
   public void checkpoint() throws IOException {
-    maintain(() -> absorbAll(policy.strategy()));
+    maintain(() -> absorbAll(policy.method()));
   }
 
   /** Moves every commit so far into the lattice and sorts it, in one rewrite. */
   public void compact() throws IOException {
     maintain(
         () -> {
-          absorbAll(Strategy.REWRITE);
-          if (!views.current().lattice().cells().isSorted()) {
+          absorbAll(Policy.Method.NONE_IN_PLACE);
+          if (!states.current().lattice().cells().isSorted()) {
             committer.freeze(0);
-            absorbFrozen(Strategy.REWRITE);
+            absorbFrozen(Policy.Method.NONE_IN_PLACE);
           }
           return true;
         });
@@ -84,15 +89,13 @@ public final class Checkpointer {
         () ->
             committer.commitDirectly(
                 () -> {
-                  absorbFrozen(policy.strategy());
+                  absorbFrozen(policy.method());
                   committer.freeze(0);
-                  Layers layers = views.current();
-                  Frozen frozen = Objects.requireNonNull(layers.frozen());
-                  LatticeHeader header;
-                  try (OrderedState state = OrderedState.of(layers, 0)) {
-                    header = replacement.write(state, frozen.sequence() + 1, rewrite);
-                  }
-                  Sizes sizes = new Sizes(layers.size(0), header.shape().entries());
+                  LayerStack stack = states.current();
+                  Frozen frozen = Objects.requireNonNull(stack.frozen());
+                  OrderedState state = stack.orderedBeneath();
+                  LatticeHeader header = replacement.write(state, frozen.sequence() + 1, rewrite);
+                  Sizes sizes = new Sizes(state.size(), header.shape().entries());
                   rewrite.install(header, frozen.lastLog());
                   return sizes;
                 }));
@@ -103,7 +106,7 @@ public final class Checkpointer {
     lock.lock();
     try {
       if (!health.hasFailed()) {
-        absorbAll(policy.strategy());
+        absorbAll(policy.method());
       }
     } finally {
       try {
@@ -114,7 +117,7 @@ public final class Checkpointer {
     }
   }
 
-  /** Runs work for a caller, who hears of any failure. A failure ends writing. */
+  /** Runs work for a caller, who hears of any failure. Most end writing. */
   <T> T maintain(IoTask<T> work) throws IOException {
     lock.lock();
     try {
@@ -122,7 +125,7 @@ public final class Checkpointer {
       try {
         return work.run();
       } catch (IOException | RuntimeException | Error e) {
-        if (!(e instanceof IllegalStateException && health.isClosing())) {
+        if (!isHarmless(e)) {
           health.fail(e);
         }
         throw e;
@@ -138,8 +141,23 @@ public final class Checkpointer {
     try {
       return !health.hasFailed() && !health.isClosing() && work.run();
     } catch (IOException | RuntimeException | Error e) {
-      health.failUnseen(e);
+      if (!isHarmless(e)) {
+        health.failUnseen(e);
+      }
       return false;
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Checkpoints the frozen buffer, unless another thread is at work. Says whether it could. */
+  boolean tryAbsorbFrozen() throws IOException {
+    if (!lock.tryLock()) {
+      return false;
+    }
+    try {
+      maintain(this::absorbFrozen);
+      return true;
     } finally {
       lock.unlock();
     }
@@ -165,18 +183,18 @@ public final class Checkpointer {
 
   /** Checkpoints the frozen buffer, and says whether there was one. */
   boolean absorbFrozen() throws IOException {
-    return absorbFrozen(policy.strategy());
+    return absorbFrozen(policy.method());
   }
 
-  private boolean absorbAll(Strategy strategy) throws IOException {
+  private boolean absorbAll(Policy.Method method) throws IOException {
     // A writer may freeze the active buffer first. That does as well, and is absorbed below.
-    boolean earlier = absorbFrozen(strategy);
+    boolean earlier = absorbFrozen(method);
     committer.freeze(1);
-    return absorbFrozen(strategy) || earlier;
+    return absorbFrozen(method) || earlier;
   }
 
-  private boolean absorbFrozen(Strategy strategy) throws IOException {
-    Frozen first = views.current().frozen();
+  private boolean absorbFrozen(Policy.Method method) throws IOException {
+    Frozen first = states.current().frozen();
     if (first == null) {
       return false;
     }
@@ -184,32 +202,50 @@ public final class Checkpointer {
     Frozen frozen = first;
     // A buffer that a writer freezes meanwhile has a later sequence, and waits for the next call.
     while (frozen != null && frozen.sequence() == first.sequence()) {
-      rewritten = absorbSome(frozen, strategy);
+      rewritten = absorbSome(frozen, method);
       progress = 0;
-      frozen = views.current().frozen();
+      frozen = states.current().frozen();
     }
     (rewritten ? rewriteCount : inPlaceCount).increment();
     return true;
   }
 
   /** Takes one step of a checkpoint, and says whether that was a rewrite. */
-  private boolean absorbSome(Frozen frozen, Strategy strategy) throws IOException {
-    Layers layers = views.current();
-    try (OrderedState state = OrderedState.of(layers, 0)) {
-      if (strategy == Strategy.IN_PLACE
-          || (strategy == Strategy.AUTO
-              && Policy.areFew(layers.lattice(), state.changes())
+  private boolean absorbSome(Frozen frozen, Policy.Method method) throws IOException {
+    LayerStack stack = states.current();
+    try (SortedChanges sorted = frozen.buffer().sort()) {
+      Scan changes = sorted.scan(stack::isStored);
+      if (method == Policy.Method.ALL_IN_PLACE
+          || (method == Policy.Method.FEW_IN_PLACE
+              && Policy.areFew(stack.lattice(), changes.seek(null))
               && !inPlace.isBlocked())) {
-        double changes = WriteBuffer.count(frozen.buffer().published());
-        inPlace.absorb(frozen, state.changes(), done -> progress = done / changes);
+        inPlace.absorb(
+            frozen, changes.seek(null), done -> progress = done / (double) sorted.count());
         return false;
       }
-      double entries = Math.max(1, state.size());
-      EntryStream merged = state.scanRechecking();
+      double entries = Math.max(1, stack.lattice().cells().entries() + sorted.count());
+      Scan merged =
+          new MergedScan(
+              stack.schema(), false, new LatticeScan(stack.lattice().rechecking(), false), changes);
       LatticeHeader header =
-          rewrite.write(merged, frozen.sequence(), done -> progress = done / entries);
+          rewrite.write(
+              writer -> {
+                writer.appendAll(merged.seek(null), null, done -> progress = done / entries);
+                return writer.finishSorted(frozen.sequence());
+              });
       rewrite.install(header, frozen.lastLog());
       return true;
     }
+  }
+
+  /** Running out of memory does no harm if the files and the state in memory still agree. */
+  private boolean isHarmless(Throwable failure) {
+    if (failure instanceof OutOfMemoryError) {
+      LatticeFile lattice = states.current().lattice();
+      return !lattice.isDraft()
+          && catalog.isSettledAt(lattice.header())
+          && lattice.header().sequence() <= committer.sequence();
+    }
+    return failure instanceof IllegalStateException && health.isClosing();
   }
 }

@@ -5,7 +5,7 @@ import dev.ferrers.cells.LatticeFile;
 import dev.ferrers.format.Shape;
 import dev.ferrers.lattice.Lattice;
 import dev.ferrers.lattice.SortLds;
-import dev.ferrers.view.Views;
+import dev.ferrers.view.States;
 import java.io.IOException;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BooleanSupplier;
@@ -27,12 +27,12 @@ public final class Compactor {
   public record Progress(long calls, Shape shape) {}
 
   private final Checkpointer checkpointer;
-  private final Views views;
+  private final States states;
   private final LongAdder calls = new LongAdder();
 
-  public Compactor(Checkpointer checkpointer, Views views) {
+  public Compactor(Checkpointer checkpointer, States states) {
     this.checkpointer = checkpointer;
-    this.views = views;
+    this.states = states;
   }
 
   /** Returns how many SortLDS calls have been committed. */
@@ -53,7 +53,7 @@ public final class Compactor {
       long limit = Math.min(budget.batchCalls(), budget.calls() - made);
       long batch = checkpointer.maintain(() -> sortBatch(limit, enough, () -> false));
       made += batch;
-      Progress progress = new Progress(made, views.current().lattice().header().shape());
+      Progress progress = new Progress(made, states.current().lattice().header().shape());
       if (batch == 0 || !goOn.test(progress)) {
         return progress;
       }
@@ -62,7 +62,7 @@ public final class Compactor {
 
   /** Makes one batch for an idle index, and says whether it did. It gives up when disturbed. */
   boolean sortWhileIdle(BooleanSupplier disturbed) throws IOException {
-    return !views.current().lattice().cells().isSorted()
+    return !states.current().lattice().cells().isSorted()
         && !checkpointer.inPlace().isBlocked()
         && sortBatch(IDLE_BATCH_CALLS, lattice -> false, disturbed) > 0;
   }
@@ -71,7 +71,7 @@ public final class Compactor {
       throws IOException {
     // Writers wait once two buffers are full, so their checkpoint goes first.
     checkpointer.absorbFrozen();
-    LatticeFile base = views.current().lattice();
+    LatticeFile base = states.current().lattice();
     long share = base.header().layout().fileBytes() / FILE_BYTES_PER_OVERLAY_BYTE;
     long overlayBytes =
         Math.min(checkpointer.policy().overlayBytes(), Math.max(MIN_OVERLAY_BYTES, share));

@@ -1,6 +1,5 @@
 package dev.ferrers.checkpoint;
 
-import dev.ferrers.buffer.ChangeScan;
 import dev.ferrers.buffer.WriteBuffer;
 import dev.ferrers.cells.Draft;
 import dev.ferrers.cells.LatticeFile;
@@ -16,6 +15,7 @@ import dev.ferrers.format.LatticeHeader;
 import dev.ferrers.format.LatticeLayout;
 import dev.ferrers.format.Manifest.Extent;
 import dev.ferrers.format.Schema;
+import dev.ferrers.format.Slice;
 import dev.ferrers.io.DiskLock;
 import dev.ferrers.io.Pauses;
 import dev.ferrers.lattice.Deletion;
@@ -24,8 +24,9 @@ import dev.ferrers.lattice.Jump;
 import dev.ferrers.lattice.JumpSearchLds;
 import dev.ferrers.lattice.Lattice;
 import dev.ferrers.lattice.Trace;
+import dev.ferrers.scan.Scan;
 import dev.ferrers.view.Frozen;
-import dev.ferrers.view.Views;
+import dev.ferrers.view.States;
 import java.io.IOException;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
@@ -49,21 +50,21 @@ final class InPlace {
 
   private final Catalog catalog;
   private final IndexDirectory directory;
-  private final Views views;
+  private final States states;
   private final Rewrite rewrite;
   private final long overlayBytes;
 
-  InPlace(Catalog catalog, Views views, Rewrite rewrite, long overlayBytes) {
+  InPlace(Catalog catalog, States states, Rewrite rewrite, long overlayBytes) {
     this.catalog = catalog;
     this.directory = catalog.directory();
-    this.views = views;
+    this.states = states;
     this.rewrite = rewrite;
     this.overlayBytes = overlayBytes;
   }
 
   /** Says whether, right now, a change in place would have to go to a new file. */
   boolean isBlocked() throws IOException {
-    if (views.isFilePinned()) {
+    if (states.isFileHeld()) {
       return true;
     }
     try (DiskLock lock = tryExcludeProcesses()) {
@@ -75,36 +76,35 @@ final class InPlace {
    * Runs the paper's insertion and deletion for as many of the frozen changes as one overlay holds.
    * Any others stay frozen, and the logs stay, as replaying a change twice is harmless.
    */
-  void absorb(Frozen frozen, ChangeScan changes, LongConsumer progress) throws IOException {
-    LatticeFile base = views.current().lattice();
+  void absorb(Frozen frozen, Scan changes, LongConsumer progress) throws IOException {
+    LatticeFile base = states.current().lattice();
     Schema schema = base.header().schema();
-    byte[] entry = new byte[schema.entryBytes()];
+
     try (Draft draft = new Draft(base)) {
       long shifts = 0;
-      for (long done = 0; changes.hasChange() && draft.overlayBytes() < overlayBytes; done++) {
-        changes.copyEntry(entry, 0);
-        shifts += apply(base, draft, changes, entry) ? 1 : 0;
-        changes.advance();
+      for (long done = 0; changes.hasKey() && draft.overlayBytes() < overlayBytes; done++) {
+
+        shifts += apply(base, draft, changes) ? 1 : 0;
+        changes.next();
         progress.accept(done);
       }
-      if (!changes.hasChange()) {
+      if (!changes.hasKey()) {
         commit(
             draft.finish(frozen.sequence(), shifts),
-            file -> views.install(file, null),
+            file -> states.install(file, null),
             frozen.lastLog());
         return;
       }
       WriteBuffer rest = new WriteBuffer(schema);
       try {
-        for (; changes.hasChange(); changes.advance()) {
-          changes.copyEntry(entry, 0);
-          rest.reserve(1);
-          rest.append(changes.key(), entry, 0, changes.isPresent(), changes.wasPresent());
+        for (; changes.hasKey(); changes.next()) {
+
+          rest.add(changes.key(), changes.isPut() ? changes.value() : null);
         }
         rest.publish(rest.appended());
         Frozen left = new Frozen(rest, frozen.sequence(), frozen.lastLog());
         commit(
-            draft.finish(base.header().sequence(), shifts), file -> views.install(file, left), 0);
+            draft.finish(base.header().sequence(), shifts), file -> states.install(file, left), 0);
       } finally {
         rest.release();
       }
@@ -113,26 +113,26 @@ final class InPlace {
 
   /** Commits a draft that has the entries of the current lattice in other cells. */
   void reshape(Draft draft) throws IOException {
-    commit(draft.finish(views.current().lattice().header().sequence(), 0), views::reshape, 0);
+    commit(draft.finish(states.current().lattice().header().sequence(), 0), states::reshape, 0);
   }
 
   /** Makes one change, and says whether it inserted or deleted an entry. */
-  private static boolean apply(LatticeFile base, Draft draft, ChangeScan change, byte[] entry) {
-    boolean put = change.isPresent();
-    if (!change.wasPresent()) {
+  private static boolean apply(LatticeFile base, Draft draft, Scan change) {
+    boolean put = change.isPut();
+    Slice key = change.key();
+    if (change.growth() == (put ? 1 : 0)) {
       if (put) {
-        Insertion.insert(draft, entry, 0);
+        Insertion.insert(draft, key, change.value());
       }
       return put;
     }
-    long[] key = change.key();
-    long cell = JumpSearchLds.search(draft, key[0], key, Jump.GALLOPING, Trace.NONE);
+    long cell = JumpSearchLds.search(draft, key, Jump.GALLOPING, Trace.NONE);
     if (cell == Lattice.ABSENT) {
       throw new DamageException(
           base.path(), LatticeLayout.CELLS_OFFSET, "the keys are not in lattice order");
     }
     if (put) {
-      draft.update(cell, entry, 0);
+      draft.update(cell, key, change.value());
     } else {
       Deletion.delete(draft, cell);
     }
@@ -141,11 +141,11 @@ final class InPlace {
 
   private void commit(LatticeFile draft, Consumer<LatticeFile> show, long lastLog)
       throws IOException {
-    LatticeFile before = views.current().lattice();
+    LatticeFile before = states.current().lattice();
     before.retain();
     try {
       show.accept(draft);
-      views.reclaim();
+      states.reclaim();
       try (DiskLock exclusive = awaitCursors(draft) ? tryExcludeProcesses() : null) {
         if (exclusive == null) {
           rewrite.copyDraft(draft, lastLog);
@@ -153,7 +153,7 @@ final class InPlace {
           patchFile(before, draft, lastLog);
         }
       }
-      views.reclaim();
+      states.reclaim();
     } finally {
       before.release();
       draft.release();
@@ -174,14 +174,14 @@ final class InPlace {
     RedoFile.apply(directory, header, redo);
     catalog.dropRedo();
     LatticeFile patched = LatticeOpener.open(directory, header, null);
-    views.reshape(patched);
+    states.reshape(patched);
     patched.release();
   }
 
   /** Says whether this process has let go of the file's earlier cells, after a short wait. */
   private boolean awaitCursors(LatticeFile draft) {
     int waits = draft.header().layout().fileBytes() < MIN_BYTES_TO_WAIT ? 0 : CURSOR_WAITS;
-    while (views.isEarlierStateHeld()) {
+    while (states.isEarlierStateHeld()) {
       if (waits-- == 0) {
         return false;
       }

@@ -5,8 +5,8 @@ import dev.ferrers.commit.Committer;
 import dev.ferrers.commit.Health;
 import dev.ferrers.io.Pauses;
 import dev.ferrers.view.Frozen;
-import dev.ferrers.view.Layers;
-import dev.ferrers.view.Views;
+import dev.ferrers.view.LayerStack;
+import dev.ferrers.view.States;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -18,20 +18,22 @@ import org.jspecify.annotations.Nullable;
 public final class Pacer {
   private static final long WAIT_NANOS = 200_000;
 
-  private final Views views;
+  private final States states;
   private final Committer committer;
   private final Checkpointer checkpointer;
   private final Health health;
   private final @Nullable Background background;
 
-  /** Without a background thread, the writer that would have to wait runs the checkpoint. */
+  /**
+   * A writer that would have to wait runs the checkpoint itself, if no other thread is doing so.
+   */
   public Pacer(
-      Views views,
+      States states,
       Committer committer,
       Checkpointer checkpointer,
       Health health,
       @Nullable Background background) {
-    this.views = views;
+    this.states = states;
     this.committer = committer;
     this.checkpointer = checkpointer;
     this.health = health;
@@ -40,16 +42,16 @@ public final class Pacer {
 
   /** Returns how many changes fill the write buffer. */
   public int bound() {
-    return checkpointer.policy().bufferChanges(views.current().lattice().header());
+    return checkpointer.policy().bufferChanges(states.current().lattice().header());
   }
 
   /** Returns once there is room for another commit. The caller holds no lock. */
   public void makeRoom() throws IOException {
     while (true) {
-      Layers layers = views.current();
-      int changes = WriteBuffer.count(layers.active().published());
+      LayerStack stack = states.current();
+      int changes = WriteBuffer.count(stack.active().published());
       int bound = bound();
-      Frozen frozen = layers.frozen();
+      Frozen frozen = stack.frozen();
       if (frozen == null) {
         if (changes < bound) {
           return;
@@ -57,13 +59,11 @@ public final class Pacer {
         freeze(bound);
         continue;
       }
-      if (changes < bound * (1 + checkpointer.progress()) / 2 && !isOversized(layers, frozen)) {
+      if (changes < bound * (1 + checkpointer.progress()) / 2 && !isOversized(stack, frozen)) {
         return;
       }
       health.requireWritable();
-      if (background == null) {
-        checkpointer.maintain(checkpointer::absorbFrozen);
-      } else {
+      if (!checkpointer.tryAbsorbFrozen()) {
         Pauses.pause(WAIT_NANOS);
       }
     }
@@ -79,9 +79,8 @@ public final class Pacer {
   }
 
   /** Recovery joins both buffers in one, which must not go on growing with each crash. */
-  private static boolean isOversized(Layers layers, Frozen frozen) {
-    long changes = WriteBuffer.count(frozen.buffer().published());
-    return changes * WriteBuffer.changeBytes(layers.lattice().header().schema())
+  private static boolean isOversized(LayerStack stack, Frozen frozen) {
+    return (long) frozen.changes() * (stack.schema().entryBytes() + Long.BYTES)
         > 2 * Policy.MAX_BUFFER_BYTES;
   }
 }

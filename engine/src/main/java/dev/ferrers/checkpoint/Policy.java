@@ -1,11 +1,11 @@
 package dev.ferrers.checkpoint;
 
-import dev.ferrers.buffer.ChangeScan;
-import dev.ferrers.buffer.WriteBuffer;
+import dev.ferrers.buffer.ChangeTree;
 import dev.ferrers.cells.LatticeFile;
 import dev.ferrers.format.Geometry;
 import dev.ferrers.format.LatticeHeader;
 import dev.ferrers.lattice.Lattice;
+import dev.ferrers.scan.Scan;
 
 /**
  * When to checkpoint, and how.
@@ -13,8 +13,15 @@ import dev.ferrers.lattice.Lattice;
  * @param bufferBytes the bound of the write buffer, or 0 for one that grows with the index
  * @param overlayBytes how much memory one change in place may take before it is committed
  */
-public record Policy(Strategy strategy, long bufferBytes, long overlayBytes) {
+public record Policy(Method method, long bufferBytes, long overlayBytes) {
   public static final long MAX_BUFFER_BYTES = 256L << 20;
+
+  /** Which changes a checkpoint makes in place. */
+  public enum Method {
+    NONE_IN_PLACE,
+    FEW_IN_PLACE,
+    ALL_IN_PLACE
+  }
 
   private static final int MIN_DEFAULT_CHANGES = 1 << 16;
 
@@ -24,6 +31,10 @@ public record Policy(Strategy strategy, long bufferBytes, long overlayBytes) {
   /** By default a rewrite copies this many entries for each change that it absorbs. */
   private static final int ENTRIES_PER_CHANGE = 8;
 
+  /** Readers order a buffer on the heap, of which that may take an eighth. */
+  private static final long MAX_CHANGES =
+      Runtime.getRuntime().maxMemory() / 8 / ChangeTree.BYTES_PER_CHANGE;
+
   /** AUTO stays in place for h over this many inserts and deletes. See docs/performance.md. */
   private static final int HEIGHT_PER_SHIFT = 16;
 
@@ -32,33 +43,31 @@ public record Policy(Strategy strategy, long bufferBytes, long overlayBytes) {
 
   /** Returns how many changes fill the write buffer over a lattice. */
   int bufferChanges(LatticeHeader lattice) {
-    int changeBytes = WriteBuffer.changeBytes(lattice.schema());
-    if (bufferBytes > 0) {
-      return (int) Math.max(1, bufferBytes / changeBytes);
-    }
-    if (strategy == Strategy.IN_PLACE) {
-      return IN_PLACE_CHANGES;
-    }
-    long changes = Math.max(MIN_DEFAULT_CHANGES, lattice.shape().entries() / ENTRIES_PER_CHANGE);
-    return (int) Math.min(changes, MAX_BUFFER_BYTES / changeBytes);
+    int changeBytes = lattice.schema().entryBytes() + Long.BYTES;
+    long changes =
+        bufferBytes > 0
+            ? Math.max(1, bufferBytes / changeBytes)
+            : method == Method.ALL_IN_PLACE
+                ? IN_PLACE_CHANGES
+                : Math.max(MIN_DEFAULT_CHANGES, lattice.shape().entries() / ENTRIES_PER_CHANGE);
+    return (int) Math.min(changes, Math.min(MAX_CHANGES, MAX_BUFFER_BYTES / changeBytes));
   }
 
   /**
    * Says whether changes are few enough for AUTO to make them in place. Inserts and deletes shift
    * cells and slow later lookups. A new value, or a key past the end of a sorted lattice, does not.
    */
-  static boolean areFew(LatticeFile file, ChangeScan changes) {
+  static boolean areFew(LatticeFile file, Scan changes) {
     Lattice lattice = file.cells();
     long shiftsLeft = lattice.h() / HEIGHT_PER_SHIFT - file.header().changesSinceSort();
     long cellsLeft =
         (long) (file.header().layout().blocks() / BLOCKS_PER_UPDATE) * lattice.cellsPerBlock();
     boolean appendable = lattice.isSorted() && lattice.h() > 0;
     long last = appendable ? Geometry.cellOfOrdinal(lattice.entries() - 1) : 0;
-    for (; changes.hasChange() && shiftsLeft >= 0 && cellsLeft >= 0; changes.advance()) {
-      long[] key = changes.key();
-      if (changes.isPresent() == changes.wasPresent()) {
-        cellsLeft -= changes.isPresent() ? lattice.cellsPerBlock() : 0;
-      } else if (appendable && lattice.compare(last, key[0], key) < 0) {
+    for (; changes.hasKey() && shiftsLeft >= 0 && cellsLeft >= 0; changes.next()) {
+      if (changes.growth() == 0) {
+        cellsLeft -= changes.isPut() ? lattice.cellsPerBlock() : 0;
+      } else if (appendable && lattice.compare(last, changes.key()) < 0) {
         cellsLeft--;
       } else {
         shiftsLeft--;

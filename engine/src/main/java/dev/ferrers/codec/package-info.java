@@ -1,4 +1,4 @@
-/** How keys and values become bytes. */
+/** How keys and values of each type become bytes. */
 @NullMarked
 package dev.ferrers.codec;
 

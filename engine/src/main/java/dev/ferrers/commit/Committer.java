@@ -3,16 +3,15 @@ package dev.ferrers.commit;
 import dev.ferrers.buffer.WriteBuffer;
 import dev.ferrers.format.Changes;
 import dev.ferrers.format.Schema;
-import dev.ferrers.format.Words;
 import dev.ferrers.io.IoTask;
 import dev.ferrers.log.LogWriter;
-import dev.ferrers.view.Applier;
-import dev.ferrers.view.Bounds;
+import dev.ferrers.scan.Bounds;
+import dev.ferrers.scan.Scan;
 import dev.ferrers.view.Frozen;
-import dev.ferrers.view.Layers;
-import dev.ferrers.view.MergedScan;
+import dev.ferrers.view.LayerStack;
 import dev.ferrers.view.OrderedState;
-import dev.ferrers.view.Views;
+import dev.ferrers.view.ReadSlot;
+import dev.ferrers.view.States;
 import java.io.IOException;
 import java.util.concurrent.locks.ReentrantLock;
 
@@ -25,25 +24,25 @@ public final class Committer {
   /** What {@link #removeRange} returns for a range with too many entries for one log record. */
   public static final long TOO_MANY = -1;
 
-  private static final int SCAN_ENTRIES = 64;
+  /** The removes of a range are gathered on the heap, up to this many bytes. */
+  private static final int MAX_RANGE_BYTES = 2 << 20;
 
   private final Schema schema;
-  private final Views views;
+  private final States states;
   private final Journal journal;
   private final Health health;
-  private final Applier applier;
+
   private final Changes single;
-  private final long[] singleKey;
+
   private final ReentrantLock lock = new ReentrantLock();
 
-  public Committer(Schema schema, Views views, Journal journal, Health health) {
+  public Committer(Schema schema, States states, Journal journal, Health health) {
     this.schema = schema;
-    this.views = views;
+    this.states = states;
     this.journal = journal;
     this.health = health;
-    applier = new Applier(schema);
+
     single = new Changes(schema);
-    singleKey = new long[schema.keyWords()];
   }
 
   public void commit(Changes changes) throws IOException {
@@ -57,38 +56,20 @@ public final class Committer {
     }
   }
 
-  /**
-   * Puts or removes one entry if the key's present entry is as expected, and says whether it was.
-   * Values travel as keys do; see {@link Words}.
-   */
-  public boolean commitIf(
-      long head,
-      long[] key,
-      Expectation expectation,
-      long expectedHead,
-      long[] expected,
-      boolean put,
-      long valueHead,
-      long[] value)
-      throws IOException {
+  /** Makes a write if its key's entry is as it expects, and says whether it was. */
+  public boolean commit(Write write) throws IOException {
     begin();
     boolean decided = false;
     try {
-      boolean met =
-          expectation == Expectation.ANYTHING
-              || meets(head, key, expectation, expectedHead, expected);
-      if (met) {
-        single.clear();
-        if (put) {
-          single.put(head, key, valueHead, value);
-        } else {
-          single.remove(head, key);
-        }
+      boolean allowed = !write.isConditional() || isAllowed(write);
+      if (allowed) {
+        write.addTo(single);
         append(single);
       }
       decided = true;
-      return met;
+      return allowed;
     } finally {
+      single.clear();
       end(decided, false);
     }
   }
@@ -99,7 +80,7 @@ public final class Committer {
     boolean appended = false;
     try {
       Changes removes = new Changes(schema);
-      if (!collectRemoves(bounds, Math.min(limit, removes.maxCount()), removes)) {
+      if (!collectRemoves(bounds, limit, removes)) {
         return TOO_MANY;
       }
       append(removes);
@@ -108,6 +89,11 @@ public final class Committer {
     } finally {
       end(appended, false);
     }
+  }
+
+  /** Returns the sequence number of the last commit. */
+  public long sequence() {
+    return journal.sequence();
   }
 
   /** Returns once every commit so far is on disk. */
@@ -124,19 +110,16 @@ public final class Committer {
     lock.lock();
     try {
       health.requireNoFailure();
-      Layers layers = views.current();
-      WriteBuffer full = layers.active();
-      if (layers.frozen() != null || WriteBuffer.count(full.appended()) < minChanges) {
+      LayerStack stack = states.current();
+      WriteBuffer full = stack.active();
+      if (stack.frozen() != null || WriteBuffer.count(full.appended()) < minChanges) {
         return;
       }
       WriteBuffer fresh = new WriteBuffer(schema);
       try {
-        Frozen frozen = new Frozen(full, journal.sequence(), journal.seal());
+        Frozen frozen = new Frozen(full, journal.sequence(), seal());
         full.publish(full.appended());
-        views.freeze(frozen, fresh);
-      } catch (IOException | RuntimeException | Error e) {
-        health.fail(e);
-        throw e;
+        states.freeze(frozen, fresh);
       } finally {
         fresh.release();
       }
@@ -198,7 +181,7 @@ public final class Committer {
    * Releases the lock, then makes all that has been appended as durable as it must be, and seen.
    */
   private void end(boolean succeeded, boolean forceSync) throws IOException {
-    WriteBuffer active = views.current().active();
+    WriteBuffer active = states.current().active();
     long mark = active.appended();
     LogWriter log = journal.log();
     long offset = journal.lastCommitEnd();
@@ -221,53 +204,51 @@ public final class Committer {
     if (changes.count() == 0) {
       return;
     }
-    int ticket = views.gate().enter();
+    // These two may run out of memory, and then have changed nothing.
+    WriteBuffer active = states.current().active();
+    active.reserve(changes);
+    journal.prepare(changes);
     try {
-      applier.prepare(views.current(), changes);
-    } finally {
-      views.gate().leave(ticket);
-    }
-    try {
-      journal.append(changes);
-      applier.apply(views.current().active(), changes);
+      journal.append();
+      active.append(changes);
     } catch (IOException | RuntimeException | Error e) {
       health.fail(e);
       throw e;
     }
   }
 
-  private boolean meets(
-      long head, long[] key, Expectation expectation, long expectedHead, long[] expected) {
-    int ticket = views.gate().enter();
+  private long seal() throws IOException {
     try {
-      Layers layers = views.current();
-      long place = layers.find(layers.active().appended(), head, key);
-      return expectation.isMetBy(layers, place, schema.valueWords(), expectedHead, expected);
-    } finally {
-      views.gate().leave(ticket);
+      return journal.seal();
+    } catch (IOException | RuntimeException | Error e) {
+      health.fail(e);
+      throw e;
     }
   }
 
+  private boolean isAllowed(Write write) {
+    try (ReadSlot slot = states.slots().take()) {
+      return write.isAllowed(states.current(), slot.value);
+    }
+  }
+
+  @SuppressWarnings("try") // The slot is held, not used.
   private boolean collectRemoves(Bounds bounds, int limit, Changes removes) {
-    int ticket = views.gate().enter();
-    Layers layers = views.current();
-    try (OrderedState state = OrderedState.of(layers, layers.active().appended())) {
-      long count = state.count(bounds);
-      if (count > limit) {
+    try (ReadSlot unused = states.slots().take()) {
+      LayerStack stack = states.current();
+      OrderedState state = stack.ordered(stack.active().tree(), stack.active().appended());
+      if (state.count(bounds) > limit) {
         return false;
       }
-      MergedScan scan = state.scan(false);
-      scan.seek(bounds.low());
-      byte[] entries = new byte[SCAN_ENTRIES * schema.entryBytes()];
-      for (long left = count; left > 0; left -= SCAN_ENTRIES) {
-        int filled = scan.fill(entries, (int) Math.min(left, SCAN_ENTRIES));
-        for (int i = 0; i < filled; i++) {
-          removes.remove(Words.read(entries, i * schema.entryBytes(), singleKey)[0], singleKey);
+      for (Scan scan = state.scan(false).seek(bounds.low());
+          scan.isBefore(bounds.high());
+          scan.next()) {
+        if (removes.end() > MAX_RANGE_BYTES) {
+          return false;
         }
+        removes.remove(scan.key());
       }
       return true;
-    } finally {
-      views.gate().leave(ticket);
     }
   }
 }

@@ -7,6 +7,7 @@ import dev.ferrers.format.FileKind;
 import dev.ferrers.format.FileName;
 import dev.ferrers.format.LogHeader;
 import dev.ferrers.format.Manifest.Extent;
+import dev.ferrers.format.RecordBuilder;
 import dev.ferrers.io.DiskFile;
 import dev.ferrers.log.LogWriter;
 import java.io.IOException;
@@ -21,6 +22,7 @@ public final class Journal {
   private final boolean syncsEachCommit;
   private final long expectedBytes;
   private final LongAdder syncs = new LongAdder();
+  private final RecordBuilder record = new RecordBuilder();
 
   // These change only under the commit lock.
   private final AtomicLong sequence;
@@ -67,11 +69,19 @@ public final class Journal {
     return lastCommitEnd;
   }
 
-  void append(Changes changes) throws IOException {
+  /** Encodes the next commit, which touches no file. */
+  void prepare(Changes changes) {
+    record.clear();
+    changes.encode(record);
+  }
+
+  /** Writes the commit that was prepared. */
+  void append() throws IOException {
     if (log == null) {
       log = startLog();
     }
-    lastCommitEnd = log.append(changes);
+    lastCommitEnd = log.append(record);
+    record.clear();
     count();
   }
 

@@ -48,6 +48,11 @@ public final class Catalog {
     return manifest;
   }
 
+  /** Says whether the disk is known to hold this lattice, with no change under way. */
+  public synchronized boolean isSettledAt(LatticeHeader lattice) {
+    return failure == null && manifest.redo() == null && manifest.lattice().equals(lattice);
+  }
+
   public FileId newFile() {
     return new FileId(manifest.indexId(), nextNumber.getAndIncrement());
   }

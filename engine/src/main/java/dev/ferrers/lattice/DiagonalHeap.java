@@ -87,7 +87,7 @@ final class DiagonalHeap {
   }
 
   private void set(int i, int diagonal, int column) {
-    heads[i] = lattice.word(Geometry.cell(diagonal, column), 0);
+    heads[i] = lattice.head(Geometry.cell(diagonal, column));
     positions[i] = (long) diagonal << Integer.SIZE | column;
   }
 

@@ -1,6 +1,9 @@
 package dev.ferrers.lattice;
 
+import dev.ferrers.format.Schema;
+import dev.ferrers.format.Slice;
 import dev.ferrers.memory.Memory;
+import dev.ferrers.memory.StoredKeys;
 
 /**
  * The first key of each block, which name the block that holds a key. A table on the leading bits
@@ -13,6 +16,7 @@ final class Fences {
 
   private final Memory table;
   private final int count;
+  private final int keyWidth;
   private final int keyBytes;
   private final long lowest;
   private final long highest;
@@ -22,10 +26,11 @@ final class Fences {
   private final int[] before;
 
   /** Wraps the first {@code count} fences of a block table. */
-  Fences(Memory table, int count, int keyBytes) {
+  Fences(Memory table, int count, Schema schema) {
     this.table = table;
     this.count = count;
-    this.keyBytes = keyBytes;
+    keyWidth = schema.keyWidth();
+    keyBytes = schema.keyBytes();
     lowest = count == 0 ? 0 : head(0);
     highest = count == 0 ? 0 : Math.max(lowest, head(count - 1));
     int countBits = Integer.SIZE - Integer.numberOfLeadingZeros(count);
@@ -49,22 +54,32 @@ final class Fences {
     return head(block + 1 < count ? block + 1 : block);
   }
 
-  int compare(int block, long head, long[] key) {
-    return Memory.compare(table, block * keyBytes, head, key);
+  int compare(int block, Slice key) {
+    return StoredKeys.compareWords(table, block * keyBytes, keyWidth, key);
   }
 
   /** Returns the last block whose fence is not above the key, or 0. A guess if fences are hints. */
-  int blockFor(long head, long[] key) {
-    long inRange = clamp(head);
+  int blockFor(Slice key) {
+    long inRange = clamp(key.word(0));
     int bucket = bucket(inRange);
     int first = Math.max(0, before[bucket] - 1);
-    int start = first * keyBytes;
-    int found =
-        BlockSearch.bisectHeads(table, start, keyBytes, before[bucket + 1] - first, inRange);
-    if (key.length > 1 && compare(first + found, head, key) > 0) {
-      found = BlockSearch.bisect(table, start, keyBytes, found, head, key);
+    int block =
+        first
+            + BlockSearch.bisectHeads(
+                table, first * keyBytes, keyBytes, before[bucket + 1] - first, inRange);
+    if (head(block) != inRange || compare(block, key) <= 0) {
+      return block;
     }
-    return first + found;
+    int low = first;
+    for (int high = block; high - low > 1; ) {
+      int middle = (low + high) >>> 1;
+      if (compare(middle, key) > 0) {
+        high = middle;
+      } else {
+        low = middle;
+      }
+    }
+    return low;
   }
 
   private long clamp(long head) {

@@ -1,12 +1,14 @@
 package dev.ferrers.lattice;
 
+import dev.ferrers.format.Slice;
+
 /** The paper's insertion, with its Algorithm 2, Inward. */
 public final class Insertion {
   private Insertion() {}
 
-  /** Inserts the entry at {@code offset}, whose key a search has found absent. */
-  public static void insert(MutableLattice lattice, byte[] entry, int offset) {
-    lattice.append(entry, offset);
+  /** Inserts an entry whose key a search has found absent. */
+  public static void insert(MutableLattice lattice, Slice key, Slice value) {
+    lattice.append(key, value);
     int outer = lattice.outerDiagonal();
     inward(lattice, outer, lattice.lastColumn(outer));
   }

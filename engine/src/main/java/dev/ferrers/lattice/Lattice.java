@@ -4,8 +4,12 @@ import static dev.ferrers.format.Geometry.FIRST_COLUMN;
 
 import dev.ferrers.format.Geometry;
 import dev.ferrers.format.LatticeLayout;
+import dev.ferrers.format.Schema;
 import dev.ferrers.format.Shape;
+import dev.ferrers.format.Slice;
 import dev.ferrers.memory.Memory;
+import dev.ferrers.memory.StoredKeys;
+import dev.ferrers.scan.Values;
 
 /**
  * The cells of a lattice, as the algorithms see them. Subclasses say where each block is.
@@ -13,16 +17,22 @@ import dev.ferrers.memory.Memory;
  * <p>The paper writes 0 and ∞ in the walls. Here every key is legal, so a wall is known by its
  * position, and its content is never read.
  */
-public abstract class Lattice {
+public abstract class Lattice implements Values {
   /** What a search returns, in place of a cell, for an absent key. */
   public static final long ABSENT = -1;
 
-  private final int keyWords;
+  private final Schema schema;
+  private final int keyWidth;
+  private final int keyBytes;
+  private final int valueWidth;
   private final int cellBytes;
   private final int blockShift;
 
   protected Lattice(LatticeLayout layout) {
-    keyWords = layout.keyBytes() / Long.BYTES;
+    schema = layout.schema();
+    keyWidth = schema.keyWidth();
+    keyBytes = layout.keyBytes();
+    valueWidth = schema.valueWidth();
     cellBytes = layout.cellBytes();
     blockShift = layout.blockShift();
   }
@@ -51,8 +61,8 @@ public abstract class Lattice {
     return alpha() == h();
   }
 
-  public final int keyWords() {
-    return keyWords;
+  public final Schema schema() {
+    return schema;
   }
 
   public final int cellBytes() {
@@ -92,37 +102,53 @@ public abstract class Lattice {
     return diagonal > outerDiagonal() || column > lastColumn(diagonal);
   }
 
-  /** Returns a word of an entry: first those of its key, then those of its value. */
+  /** Returns a word of a cell, as it is stored. */
   public final long word(long cell, int index) {
     return buffer(blockOf(cell)).getLong(offsetOf(cell) + index * Long.BYTES);
   }
 
+  /** Returns the first word of the key in a cell that holds an entry. */
+  public final long head(long cell) {
+    return word(cell, 0);
+  }
+
   /** Fills {@code key} with the key in a cell, and returns it. */
-  public final long[] key(long cell, long[] key) {
-    for (int i = 0; i < key.length; i++) {
-      key[i] = word(cell, i);
-    }
+  public final Slice key(long cell, Slice key) {
+    StoredKeys.readWords(buffer(blockOf(cell)), offsetOf(cell), keyWidth, key.resize(keyWidth), 0);
     return key;
   }
 
+  @Override
+  public final int valueLength(long cell) {
+    return valueWidth;
+  }
+
+  @Override
+  public final void readValue(long cell, byte[] target, int offset) {
+    StoredKeys.readWords(
+        buffer(blockOf(cell)), offsetOf(cell) + keyBytes, valueWidth, target, offset);
+  }
+
   /** Compares the key in a cell that holds an entry with a key that is searched for. */
-  public final int compare(long cell, long head, long[] key) {
-    return Memory.compare(buffer(blockOf(cell)), offsetOf(cell), head, key);
+  public final int compare(long cell, Slice key) {
+    return StoredKeys.compareWords(buffer(blockOf(cell)), offsetOf(cell), keyWidth, key);
   }
 
   /** Compares any cell, walls too, with a key that is searched for. */
-  public final int compare(int diagonal, int column, long head, long[] key) {
+  public final int compare(int diagonal, int column, Slice key) {
     if (isZero(diagonal, column)) {
       return -1;
     }
-    return isInfinite(diagonal, column) ? 1 : compare(Geometry.cell(diagonal, column), head, key);
+    return isInfinite(diagonal, column) ? 1 : compare(Geometry.cell(diagonal, column), key);
   }
 
   /** Says whether the key in one cell that holds an entry is less than that in another. */
   public final boolean less(long a, long b) {
-    return Memory.compare(
-            buffer(blockOf(a)), offsetOf(a), buffer(blockOf(b)), offsetOf(b), keyWords)
-        < 0;
+    int word = 0;
+    while ((word + 1) * Long.BYTES < keyBytes && word(a, word) == word(b, word)) {
+      word++;
+    }
+    return word(a, word) < word(b, word);
   }
 
   /** Says whether one cell is less than another, with walls as 0 and ∞. */
@@ -147,17 +173,6 @@ public abstract class Lattice {
       buffer(block).getBytes(offsetOf(cell), target, at, bytes);
       at += bytes;
       cell = stop;
-    }
-  }
-
-  /** Copies {@code count} entries in the array's order, leaving out the walls between them. */
-  public final void copyEntries(long firstOrdinal, int count, byte[] target, int offset) {
-    int diagonal = Geometry.diagonalOfOrdinal(firstOrdinal);
-    int column = FIRST_COLUMN + (int) (firstOrdinal - Geometry.entriesBelow(diagonal));
-    for (int done = 0; done < count; diagonal++, column = FIRST_COLUMN) {
-      int run = Math.min(count - done, diagonal - column);
-      copy(Geometry.cell(diagonal, column), run, target, offset + done * cellBytes);
-      done += run;
     }
   }
 

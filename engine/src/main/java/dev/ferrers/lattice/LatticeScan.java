@@ -4,123 +4,214 @@ import static dev.ferrers.format.Geometry.FIRST_COLUMN;
 import static dev.ferrers.format.Geometry.FIRST_DIAGONAL;
 
 import dev.ferrers.format.Geometry;
+import dev.ferrers.format.Slice;
 import dev.ferrers.format.Words;
+import dev.ferrers.scan.Scan;
+import dev.ferrers.scan.Values;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a lattice of any sortedness in key order, in either direction. Not thread-safe.
+ * Reads a lattice of any sortedness in key order, a straight run of cells at a time.
  *
- * <p>A sorted lattice is copied as it lies. Otherwise the diagonals that overlap at the position
- * are merged, a straight run at a time. The next diagonal in the direction of travel, the frontier,
- * waits among them, and when it comes to the front it brings in the one after it.
+ * <p>In a sorted lattice a run is a diagonal. Otherwise the diagonals that overlap at the position
+ * are merged. The next diagonal in the direction of travel, the frontier, waits among them, and
+ * when it comes to the front it brings in the one after it.
  */
-public final class LatticeScan implements EntryStream {
+public class LatticeScan extends Scan {
   private final FenceSearch search;
   private final Lattice lattice;
-  private final boolean reverse;
-  private final DiagonalHeap heap;
-  private final Trace admitting = this::admitCrossing;
-  private final long[] limit;
+  private final Move move;
+  private final Slice key = new Slice();
+  private final @Nullable DiagonalHeap heap;
+  private boolean keyIsRead;
+  private long cell;
 
-  /** In a sorted lattice, the number of entries before the position. */
-  private long before;
+  /** The cells that are left in the run, the present one included. */
+  private int run;
+
+  /** In a sorted lattice, the number of entries below the gap at which the run ends. */
+  private long below;
 
   private int frontier;
 
-  /** Starts before the first entry in the direction of travel. */
   public LatticeScan(FenceSearch search, boolean reverse) {
+    super(search.lattice().schema(), reverse);
     this.search = search;
-    this.lattice = search.lattice();
-    this.reverse = reverse;
-    heap = new DiagonalHeap(lattice, reverse);
-    limit = new long[lattice.keyWords()];
-    before = reverse ? lattice.entries() : 0;
-    if (!lattice.isSorted()) {
-      // The outer diagonal may be short, so its tail says nothing about the tails below it.
-      admit(reverse ? lattice.outerDiagonal() : FIRST_DIAGONAL);
-      if (reverse) {
-        admit(frontier - 1);
-      }
-    }
-  }
-
-  /** Moves to just before the key, or if not {@code inclusive} to just after it. */
-  public void seek(long head, long[] key, boolean inclusive) {
-    heap.clear();
-    frontier = reverse ? 0 : FIRST_DIAGONAL - 1;
-    before = search.rank(head, key, inclusive == reverse, admitting);
-    if (!lattice.isSorted() && (!reverse || frontier == lattice.outerDiagonal())) {
-      admit(reverse ? frontier - 1 : frontier + 1);
-    }
+    lattice = search.lattice();
+    move = reverse ? Move.UL : Move.DR;
+    heap = lattice.isSorted() ? null : new DiagonalHeap(lattice, reverse);
   }
 
   @Override
-  public int fill(byte[] target, int max) {
-    if (lattice.isSorted()) {
-      int count = (int) Math.min(max, reverse ? before : lattice.entries() - before);
-      lattice.copyEntries(reverse ? before - count : before, count, target, 0);
-      before += reverse ? -count : count;
-      orient(target, 0, count);
-      return count;
+  public final Scan seek(@Nullable Slice gap) {
+    if (heap == null) {
+      below = gap != null ? search.rank(gap) : reverse ? lattice.entries() : 0;
+    } else {
+      heap.clear();
+      frontier = reverse ? 0 : FIRST_DIAGONAL - 1;
+      if (gap != null) {
+        search.rank(gap, (diagonal, firstPast) -> admitCrossing(heap, diagonal, firstPast));
+      } else if (reverse) {
+        admit(heap, lattice.outerDiagonal());
+      }
+      // The outer diagonal may be short, so its tail says nothing about the tails below it.
+      if (!reverse || frontier == lattice.outerDiagonal()) {
+        admit(heap, frontier + move.columns);
+      }
+    }
+    run = 0;
+    skip(0);
+    return this;
+  }
+
+  @Override
+  public final boolean hasKey() {
+    return run > 0;
+  }
+
+  @Override
+  public final Slice key() {
+    if (!keyIsRead) {
+      lattice.key(cell, key);
+      keyIsRead = true;
+    }
+    return key;
+  }
+
+  @Override
+  public boolean isPut() {
+    return true;
+  }
+
+  @Override
+  public int growth() {
+    return 1;
+  }
+
+  @Override
+  public final Values values() {
+    return lattice;
+  }
+
+  @Override
+  public final long place() {
+    return cell;
+  }
+
+  @Override
+  public final void next() {
+    skip(1);
+  }
+
+  @Override
+  public int copyCells(byte[] target, int offset, int end, @Nullable Slice limit) {
+    int size = lattice.cellBytes();
+    int at = offset;
+    while (at < end && run > 0) {
+      int most = Math.min(run, (end - at) / size);
+      int count = limit == null ? most : countBefore(limit, most);
+      lattice.copy(reverse ? cell - count + 1 : cell, count, target, at);
+      orient(target, at, count);
+      at += count * size;
+      skip(count);
+      if (count < most) {
+        break;
+      }
+    }
+    return at;
+  }
+
+  private int countBefore(Slice limit, int most) {
+    if ((lattice.compare(cell + (most - 1L) * move.columns, limit) < 0) != reverse) {
+      return most;
     }
     int count = 0;
-    while (count < max && !heap.isEmpty()) {
-      count += copyRun(target, count * lattice.cellBytes(), max - count);
+    while ((lattice.compare(cell + (long) count * move.columns, limit) < 0) != reverse) {
+      count++;
     }
     return count;
   }
 
-  /** Copies entries of the front diagonal for as long as no other diagonal comes between. */
-  private int copyRun(byte[] target, int offset, int max) {
-    int diagonal = heap.frontDiagonal();
-    int column = heap.frontColumn();
+  private void skip(int cells) {
+    keyIsRead = false;
+    cell += (long) cells * move.columns;
+    run -= cells;
+    if (run == 0 && heap == null) {
+      takeDiagonal();
+    }
+    while (run == 0 && heap != null && !heap.isEmpty()) {
+      takeFront(heap);
+    }
+  }
+
+  private void takeDiagonal() {
+    long ordinal = reverse ? below - 1 : below;
+    if (ordinal >= 0 && ordinal < lattice.entries()) {
+      int diagonal = Geometry.diagonalOfOrdinal(ordinal);
+      startRun(diagonal, FIRST_COLUMN + (int) (ordinal - Geometry.entriesBelow(diagonal)));
+      below += (long) run * move.columns;
+    }
+  }
+
+  /** Takes the cells of the front diagonal for as long as no other diagonal comes between. */
+  private void takeFront(DiagonalHeap diagonals) {
+    int diagonal = diagonals.frontDiagonal();
+    int column = diagonals.frontColumn();
     if (diagonal == frontier) {
-      admit(reverse ? diagonal - 1 : diagonal + 1);
-      if (heap.frontDiagonal() != diagonal) {
-        return 0; // Keys out of lattice order must not lead a scan outside the file.
+      admit(diagonals, diagonal + move.columns);
+      if (diagonals.frontDiagonal() != diagonal) {
+        return; // Keys out of lattice order must not lead a scan outside the file.
       }
     }
-    int left = reverse ? column - FIRST_COLUMN + 1 : lattice.lastColumn(diagonal) - column + 1;
-    int run = Math.min(left, max);
-    long rival = heap.secondCell();
-    Move move = reverse ? Move.UL : Move.DR;
+    startRun(diagonal, column);
+    int whole = run;
+    long rival = diagonals.secondCell();
     if (rival != Lattice.ABSENT) {
-      lattice.key(rival, limit);
-      int next = column + move.columns;
-      run = 1 + Jump.GALLOPING.steps(lattice, diagonal, next, move, run - 1, limit[0], limit);
+      run =
+          1
+              + Jump.GALLOPING.steps(
+                  lattice,
+                  diagonal,
+                  column + move.columns,
+                  move,
+                  whole - 1,
+                  lattice.key(rival, key));
     }
-    lattice.copy(Geometry.cell(diagonal, reverse ? column - run + 1 : column), run, target, offset);
-    orient(target, offset, run);
-    if (run == left) {
-      heap.removeFront();
+    if (run == whole) {
+      diagonals.removeFront();
     } else {
-      heap.moveFront(column + run * move.columns);
+      diagonals.moveFront(column + run * move.columns);
     }
-    return run;
   }
 
-  private void admit(int diagonal) {
+  private void startRun(int diagonal, int column) {
+    cell = Geometry.cell(diagonal, column);
+    run = 1 + (reverse ? column - FIRST_COLUMN : lattice.lastColumn(diagonal) - column);
+  }
+
+  private void admit(DiagonalHeap diagonals, int diagonal) {
     frontier = diagonal;
     if (diagonal >= FIRST_DIAGONAL && diagonal <= lattice.outerDiagonal()) {
-      heap.add(diagonal, reverse ? lattice.lastColumn(diagonal) : FIRST_COLUMN);
+      diagonals.add(diagonal, reverse ? lattice.lastColumn(diagonal) : FIRST_COLUMN);
     }
   }
 
-  private void admitCrossing(int diagonal, int firstPast) {
+  private void admitCrossing(DiagonalHeap diagonals, int diagonal, int firstPast) {
     int column = reverse ? firstPast - 1 : firstPast;
     if (column >= FIRST_COLUMN && column <= lattice.lastColumn(diagonal)) {
-      heap.add(diagonal, column);
+      diagonals.add(diagonal, column);
     }
     frontier = reverse ? diagonal : Math.max(frontier, diagonal);
   }
 
-  /** Turns ascending entries round, if the scan descends. */
-  private void orient(byte[] entries, int offset, int count) {
+  /** Turns ascending cells round, if the scan descends. */
+  private void orient(byte[] cells, int offset, int count) {
     int size = lattice.cellBytes();
     for (int a = offset, b = a + (count - 1) * size; reverse && a < b; a += size, b -= size) {
       for (int at = 0; at < size; at += Long.BYTES) {
-        long word = Words.get(entries, a + at);
-        Words.put(entries, a + at, Words.get(entries, b + at));
-        Words.put(entries, b + at, word);
+        long word = Words.get(cells, a + at);
+        Words.put(cells, a + at, Words.get(cells, b + at));
+        Words.put(cells, b + at, word);
       }
     }
   }

@@ -3,6 +3,7 @@ package dev.ferrers.lattice;
 import dev.ferrers.format.Geometry;
 import dev.ferrers.format.LatticeLayout;
 import dev.ferrers.format.Shape;
+import dev.ferrers.format.Slice;
 import dev.ferrers.memory.Memory;
 
 /**
@@ -11,12 +12,14 @@ import dev.ferrers.memory.Memory;
  * thread-safe.
  */
 public abstract class MutableLattice extends Lattice {
+  private final byte[] entry;
   private int h;
   private int k;
   private int knownSorted;
 
   protected MutableLattice(LatticeLayout layout, Shape shape) {
     super(layout);
+    entry = new byte[cellBytes()];
     h = shape.h();
     k = shape.k();
     knownSorted = shape.alpha();
@@ -42,19 +45,20 @@ public abstract class MutableLattice extends Lattice {
   }
 
   /** Replaces the entry in a cell by one with the same key. */
-  public final void update(long cell, byte[] entry, int offset) {
-    writable(blockOf(cell)).putBytes(offsetOf(cell), entry, offset, cellBytes());
+  public final void update(long cell, Slice key, Slice value) {
+    value.copyWordsTo(entry, key.copyWordsTo(entry, 0));
+    writable(blockOf(cell)).putBytes(offsetOf(cell), entry, 0, cellBytes());
   }
 
   /** Puts an entry in the first ∞ cell, which raises h if the outer diagonal is full. */
-  final void append(byte[] entry, int offset) {
+  final void append(Slice key, Slice value) {
     if (k == h) {
       h++;
       k = 0;
     }
     k++;
     written(outerDiagonal());
-    update(Geometry.cell(outerDiagonal(), k + 1), entry, offset);
+    update(Geometry.cell(outerDiagonal(), k + 1), key, value);
   }
 
   /** Puts ∞ in the last entry's cell, which lowers h if that empties the outer diagonal. */

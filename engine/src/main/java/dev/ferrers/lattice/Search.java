@@ -1,25 +1,17 @@
 package dev.ferrers.lattice;
 
-/** The ways to look a key up. All give the same answer. */
-public enum Search {
-  FENCES,
-  SEARCH_LDS,
-  BINARY_JUMPS,
-  GALLOPING_JUMPS,
-  HYBRID;
+import dev.ferrers.format.Slice;
+
+/** A way to look a key up. All give the same answer. */
+@FunctionalInterface
+public interface Search {
+  Search FENCES = FenceSearch::find;
 
   /** Returns the key's cell, or {@link Lattice#ABSENT}. */
-  public long find(FenceSearch fences, long head, long[] key) {
-    return this == FENCES ? fences.find(head, key) : findAsInPaper(fences.lattice(), head, key);
-  }
+  long find(FenceSearch fences, Slice key);
 
-  private long findAsInPaper(Lattice lattice, long head, long[] key) {
-    return switch (this) {
-      case SEARCH_LDS -> SearchLds.search(lattice, head, key, Trace.NONE);
-      case BINARY_JUMPS -> JumpSearchLds.search(lattice, head, key, Jump.BINARY, Trace.NONE);
-      case HYBRID -> HybridSearch.search(lattice, head, key, Trace.NONE);
-      case GALLOPING_JUMPS, FENCES ->
-          JumpSearchLds.search(lattice, head, key, Jump.GALLOPING, Trace.NONE);
-    };
+  /** Returns the paper's JumpSearchLDS, with one kind of jump. */
+  static Search jumping(Jump jump) {
+    return (fences, key) -> JumpSearchLds.search(fences.lattice(), key, jump, Trace.NONE);
   }
 }

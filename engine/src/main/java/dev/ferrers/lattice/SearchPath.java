@@ -1,6 +1,7 @@
 package dev.ferrers.lattice;
 
 import dev.ferrers.format.Geometry;
+import dev.ferrers.format.Slice;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,16 +20,16 @@ public record SearchPath(List<Corner> corners, long cell) {
   /** A cell on the path. */
   public record Corner(int diagonal, int column) {}
 
-  public static SearchPath of(Lattice lattice, long[] key) {
+  public static SearchPath of(Lattice lattice, Slice key) {
     List<Corner> corners = new ArrayList<>();
     Trace trace = (diagonal, column) -> corners.add(new Corner(diagonal, column));
-    long cell = JumpSearchLds.search(lattice, key[0], key, Jump.GALLOPING, trace);
+    long cell = JumpSearchLds.search(lattice, key, Jump.GALLOPING, trace);
     return new SearchPath(List.copyOf(corners), cell);
   }
 
   /** Returns the path to the key in a cell that holds an entry. */
   public static SearchPath to(Lattice lattice, long cell) {
-    return of(lattice, lattice.key(cell, new long[lattice.keyWords()]));
+    return of(lattice, lattice.key(cell, new Slice()));
   }
 
   /** Returns the cells of all the entries, or of a repeatable sample of them. */

@@ -3,6 +3,7 @@ package dev.ferrers.lattice;
 import static dev.ferrers.format.Geometry.FIRST_COLUMN;
 
 import dev.ferrers.format.Geometry;
+import dev.ferrers.format.Slice;
 
 /** The paper's Algorithm 5, SortLDS: swaps the first two keys that keep a lattice unsorted. */
 public final class SortLds {
@@ -15,8 +16,8 @@ public final class SortLds {
     if (i == lattice.h() + 2) {
       return false;
     }
-    long[] c = lattice.key(Geometry.cell(i + 1, FIRST_COLUMN), new long[lattice.keyWords()]);
-    int f = Jump.BINARY.along(lattice, i, FIRST_COLUMN, c[0], c);
+    Slice c = lattice.key(Geometry.cell(i + 1, FIRST_COLUMN), new Slice());
+    int f = Jump.BINARY.along(lattice, i, FIRST_COLUMN, c);
     lattice.swap(i, f, i + 1, FIRST_COLUMN);
     Deletion.outward(lattice, i + 1, FIRST_COLUMN);
     return true;

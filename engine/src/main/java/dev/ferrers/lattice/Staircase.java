@@ -4,6 +4,7 @@ import static dev.ferrers.format.Geometry.FIRST_COLUMN;
 import static dev.ferrers.format.Geometry.FIRST_DIAGONAL;
 
 import dev.ferrers.format.Geometry;
+import dev.ferrers.format.Slice;
 
 /**
  * The line through a lattice that separates the keys below a given key from the rest.
@@ -19,11 +20,11 @@ final class Staircase {
   private Staircase() {}
 
   /** Returns the key's cell, which is on the line if anywhere, or {@link Lattice#ABSENT}. */
-  static long find(Lattice lattice, long head, long[] key, long hint) {
+  static long find(Lattice lattice, Slice key, long hint) {
     int column = FIRST_COLUMN;
-    for (int diagonal = top(lattice, head, key, hint); column <= diagonal; diagonal--) {
-      column = cross(lattice, diagonal, column, hint, head, key);
-      if (lattice.compare(diagonal, column, head, key) == 0) {
+    for (int diagonal = top(lattice, key, hint); column <= diagonal; diagonal--) {
+      column = cross(lattice, diagonal, column, hint, key);
+      if (lattice.compare(diagonal, column, key) == 0) {
         return Geometry.cell(diagonal, column);
       }
     }
@@ -31,33 +32,29 @@ final class Staircase {
   }
 
   /** Returns the highest diagonal whose head is not above the key, or 2 if there is none. */
-  private static int top(Lattice lattice, long head, long[] key, long hint) {
+  private static int top(Lattice lattice, Slice key, long hint) {
     int outer = lattice.outerDiagonal();
     int near = Math.min(Geometry.diagonalOf(hint), outer);
-    int top = Jump.GALLOPING.down(lattice, Math.max(near, FIRST_COLUMN), FIRST_COLUMN, head, key);
+    int top = Jump.GALLOPING.down(lattice, Math.max(near, FIRST_COLUMN), FIRST_COLUMN, key);
     if (top < near) {
       return top;
     }
-    top += Jump.GALLOPING.steps(lattice, top + 1, FIRST_COLUMN, Move.U, outer - top, head, key);
-    return lattice.compare(top + 1, FIRST_COLUMN, head, key) == 0 ? top + 1 : top;
+    top += Jump.GALLOPING.steps(lattice, top + 1, FIRST_COLUMN, Move.U, outer - top, key);
+    return lattice.compare(top + 1, FIRST_COLUMN, key) == 0 ? top + 1 : top;
   }
 
   /**
    * Visits, from the top down, the first cell past the line in each diagonal that it crosses, and
    * last in the first full diagonal that lies wholly before it.
    *
-   * @param pastEqual whether the key itself lies before the line
    * @return the number of entries before the line
    */
-  static long walk(
-      Lattice lattice, long head, long[] key, boolean pastEqual, long hint, Trace trace) {
+  static long walk(Lattice lattice, Slice key, long hint, Trace trace) {
     long before = 0;
     int column = FIRST_COLUMN;
-    for (int diagonal = top(lattice, head, key, hint); diagonal >= FIRST_DIAGONAL; diagonal--) {
-      column = cross(lattice, diagonal, column, hint, head, key);
-      if (pastEqual && lattice.compare(diagonal, column, head, key) == 0) {
-        column++;
-      }
+    for (int diagonal = top(lattice, key, hint); diagonal >= FIRST_DIAGONAL; diagonal--) {
+      column = cross(lattice, diagonal, column, hint, key);
+
       trace.visit(diagonal, column);
       before += column - FIRST_COLUMN;
       if (column == diagonal) {
@@ -68,15 +65,14 @@ final class Staircase {
   }
 
   /** Returns the first column from {@code from} on that is not below the key. */
-  private static int cross(
-      Lattice lattice, int diagonal, int from, long hint, long head, long[] key) {
+  private static int cross(Lattice lattice, int diagonal, int from, long hint, Slice key) {
     int below = Geometry.diagonalOf(hint) - diagonal;
     int near = below == 0 ? Geometry.columnOf(hint, diagonal) : diagonal;
     near = Math.min(near, lattice.lastColumn(diagonal));
     if (below < 0 || below > DIAGONALS_FROM_TAIL || near <= from) {
-      return Jump.GALLOPING.along(lattice, diagonal, from, head, key);
+      return Jump.GALLOPING.along(lattice, diagonal, from, key);
     }
-    int above = Jump.GALLOPING.steps(lattice, diagonal, near, Move.UL, near - from + 1, head, key);
-    return Jump.GALLOPING.along(lattice, diagonal, Math.max(from, near - above), head, key);
+    int above = Jump.GALLOPING.steps(lattice, diagonal, near, Move.UL, near - from + 1, key);
+    return Jump.GALLOPING.along(lattice, diagonal, Math.max(from, near - above), key);
   }
 }

@@ -3,15 +3,18 @@ package dev.ferrers.load;
 import dev.ferrers.checkpoint.Checkpointer;
 import dev.ferrers.checkpoint.Rewrite;
 import dev.ferrers.directory.Catalog;
+import dev.ferrers.format.Changes;
+import dev.ferrers.format.DamageException;
 import dev.ferrers.format.LatticeHeader;
 import dev.ferrers.format.Schema;
-import dev.ferrers.format.Words;
-import dev.ferrers.lattice.EntryStream;
+import dev.ferrers.format.Slice;
+import dev.ferrers.scan.MergedScan;
+import dev.ferrers.scan.Scan;
 import dev.ferrers.view.OrderedState;
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
  * One bulk load: entries in any order, committed all together by a rewrite. One thread uses it, but
@@ -24,95 +27,97 @@ public final class BulkLoad implements Closeable {
   public record Counts(long added, long duplicates, long replaced, long entries) {}
 
   private final Schema schema;
-  private final int keyBytes;
-  private final int entryBytes;
+
   private final Checkpointer checkpointer;
   private final ExternalSort sort;
   private final Consumer<BulkLoad> onClose;
-  private final byte[] staged;
-  private int stagedBytes;
+  private final Function<Exception, RuntimeException> failures;
+  private final Changes staged;
+  private final long stagedBytes;
   private long added;
-  private long distinct;
+
   private boolean closed;
 
   public BulkLoad(
-      Catalog catalog, Checkpointer checkpointer, long sortBytes, Consumer<BulkLoad> onClose) {
+      Catalog catalog,
+      Checkpointer checkpointer,
+      long sortBytes,
+      Consumer<BulkLoad> onClose,
+      Function<Exception, RuntimeException> failures) {
+    this.failures = failures;
     this.checkpointer = checkpointer;
     this.onClose = onClose;
     schema = catalog.manifest().lattice().schema();
-    keyBytes = schema.keyBytes();
-    entryBytes = schema.entryBytes();
+
     sort = new ExternalSort(catalog, schema, sortBytes);
-    staged =
-        new byte[(int) Math.max(1, Math.min(STAGED_BYTES, sortBytes) / entryBytes) * entryBytes];
+    staged = new Changes(schema);
+    stagedBytes = Math.min(STAGED_BYTES, sortBytes);
   }
 
-  /** Adds an entry. Key and value travel as {@link Words} describes. */
-  public void add(long head, long[] key, long valueHead, long[] value) throws IOException {
-    if (stagedBytes == staged.length || closed) {
+  public void add(Slice key, Slice value) {
+    if (staged.end() >= stagedBytes || closed) {
       flush();
     }
-    Words.write(staged, stagedBytes, head, key);
-    if (entryBytes > keyBytes) {
-      Words.write(staged, stagedBytes + keyBytes, valueHead, value);
-    }
-    stagedBytes += entryBytes;
+    staged.put(key, value);
   }
 
   /** Commits the entries, durably, and ends the load whether that succeeds or not. */
-  public synchronized Counts commit() throws IOException {
+  public synchronized Counts commit() {
     try (this) {
       flush();
       sort.finishSorting();
       Checkpointer.Sizes sizes = checkpointer.replace(this::write);
-      long replaced = sizes.before() + distinct - sizes.after();
-      return new Counts(added, added - distinct, replaced, sizes.after());
+      long duplicates = sort.duplicates();
+      return new Counts(
+          added, duplicates, sizes.before() + added - duplicates - sizes.after(), sizes.after());
+    } catch (IOException | DamageException e) {
+      throw failures.apply(e);
     }
   }
 
   @Override
-  public synchronized void close() throws IOException {
+  public synchronized void close() {
     closed = true;
     try {
       sort.close();
+    } catch (IOException e) {
+      throw failures.apply(e);
     } finally {
       onClose.accept(this);
     }
   }
 
-  private synchronized void flush() throws IOException {
+  private synchronized void flush() {
     if (closed) {
       throw new IllegalStateException("the load has ended, or its index is closed");
     }
-    if (stagedBytes == 0) {
-      return;
-    }
+    boolean taken = false;
     try {
-      sort.add(staged, stagedBytes / entryBytes);
-    } catch (IOException | RuntimeException | Error e) {
-      close(); // Some entries may be lost, so the rest must never be committed.
-      throw e;
+      sort.add(staged);
+      added += staged.count();
+      staged.clear();
+      taken = true;
+    } catch (IOException | DamageException e) {
+      throw failures.apply(e);
+    } finally {
+      if (!taken) {
+        close(); // Some entries may be lost, so the rest must never be committed.
+      }
     }
-    added += stagedBytes / entryBytes;
-    stagedBytes = 0;
   }
 
   private LatticeHeader write(OrderedState state, long sequence, Rewrite rewrite)
       throws IOException {
     LatticeHeader ready = state.size() == 0 ? sort.asLattice(sequence) : null;
     if (ready != null) {
-      distinct = added;
+
       return ready;
     }
-    EntryStream loaded = sort.merged();
-    EntryStream counted =
-        (target, max) -> {
-          int count = loaded.fill(target, max);
-          distinct += count;
-          return count;
-        };
-    List<EntryStream> streams =
-        state.size() == 0 ? List.of(counted) : List.of(state.scanRechecking(), counted);
-    return rewrite.write(StreamMerge.of(schema, streams), sequence, written -> {});
+    Scan merged = new MergedScan(schema, false, state.scanRechecking(), sort.merged());
+    return rewrite.write(
+        writer -> {
+          writer.appendAll(merged.seek(null), null, written -> {});
+          return writer.finishSorted(sequence);
+        });
   }
 }

@@ -1,20 +1,27 @@
 package dev.ferrers.load;
 
+import dev.ferrers.buffer.ChangeStore;
+import dev.ferrers.buffer.SortedChanges;
 import dev.ferrers.cells.LatticeFile;
 import dev.ferrers.cells.LatticeOpener;
 import dev.ferrers.cells.LatticeWriter;
 import dev.ferrers.directory.Catalog;
+import dev.ferrers.format.Changes;
 import dev.ferrers.format.FileId;
 import dev.ferrers.format.FileName;
 import dev.ferrers.format.LatticeHeader;
 import dev.ferrers.format.Schema;
-import dev.ferrers.format.Words;
-import dev.ferrers.lattice.EntryStream;
+import dev.ferrers.format.Slice;
 import dev.ferrers.lattice.LatticeScan;
+import dev.ferrers.memory.NativeMemory;
+import dev.ferrers.scan.MergedScan;
+import dev.ferrers.scan.Scan;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,10 +33,15 @@ final class ExternalSort implements Closeable {
   private final Catalog catalog;
   private final Schema schema;
   private final long sortBytes;
-  private final SortArea area;
-  private final byte[] lastKey;
+  private final Slice key = new Slice();
+  private final Slice value = new Slice();
+  private final Slice lastKey = new Slice();
   private final List<FileName> files = new ArrayList<>();
   private final List<LatticeFile> runs = new ArrayList<>();
+  private ChangeStore area = new ChangeStore(NativeMemory::allocate);
+  private @Nullable SortedChanges sorted;
+  private @Nullable MergedScan merged;
+  private long duplicates;
   private boolean ascending = true;
   private @Nullable LatticeWriter writer;
 
@@ -37,33 +49,45 @@ final class ExternalSort implements Closeable {
     this.catalog = catalog;
     this.schema = schema;
     this.sortBytes = sortBytes;
-    area = new SortArea(schema);
-    lastKey = new byte[schema.keyBytes()];
   }
 
-  /** Takes the first {@code count} entries, at least one. */
-  void add(byte[] entries, int count) throws IOException {
-    ascending = ascending && continuesAscent(entries, count);
+  void add(Changes entries) throws IOException {
+    if (entries.count() == 0) {
+      return;
+    }
+    ascending = ascending && continuesAscent(entries);
     if (ascending) {
-      (writer == null ? startRun() : writer).append(entries, count);
-      System.arraycopy(entries, (count - 1) * schema.entryBytes(), lastKey, 0, lastKey.length);
+      (writer == null ? startRun() : writer).append(entries);
       return;
     }
     finishRun();
-    area.add(entries, 0, count * schema.entryBytes());
-    if (area.bytes() >= sortBytes) {
-      area.sort();
-      LatticeWriter run = startRun();
-      run.skipSyncs();
-      run.appendAll(area, written -> {});
+    for (int at = 0; at < entries.end(); at = entries.next(at)) {
+      area.reserve(
+          ChangeStore.bytes(entries.key(at, key).length(), entries.value(at, value).length()));
+      area.append(key, value, ChangeStore.NONE);
+    }
+    if (area.bytes() + (long) area.count() * SortedChanges.BYTES_PER_CHANGE >= sortBytes) {
+      try (SortedChanges full = finishSorting()) {
+        LatticeWriter run = startRun();
+        run.skipSyncs();
+        run.appendAll(full.scan(unused -> false).seek(null), null, written -> {});
+      }
       finishRun();
-      area.clear();
+      area.free();
+      area = new ChangeStore(NativeMemory::allocate);
     }
   }
 
   /** Does the sorting that is left, which needs no lock. */
-  void finishSorting() {
-    area.sort();
+  SortedChanges finishSorting() {
+    sorted = new SortedChanges(schema, area, area.count());
+    duplicates += area.count() - sorted.count();
+    return sorted;
+  }
+
+  /** Returns how many entries gave way to later ones, once the merge has been read. */
+  long duplicates() {
+    return duplicates + (merged == null ? 0 : merged.superseded());
   }
 
   /** If all the input came in order, finishes it as a synced lattice, which is the caller's. */
@@ -79,20 +103,21 @@ final class ExternalSort implements Closeable {
   }
 
   /** Returns the distinct entries in key order, the last of each key. */
-  EntryStream merged() throws IOException {
+  Scan merged() throws IOException {
     finishRun();
-    List<EntryStream> streams = new ArrayList<>();
-    for (LatticeFile run : runs) {
-      streams.add(new LatticeScan(run.search(), false));
-    }
-    if (area.bytes() > 0) {
-      streams.add(area);
-    }
-    return StreamMerge.of(schema, streams);
+    Scan[] scans = new Scan[runs.size() + 1];
+    Scan last = Objects.requireNonNull(sorted).scan(unused -> false);
+    Arrays.setAll(
+        scans, i -> i < runs.size() ? new LatticeScan(runs.get(i).search(), false) : last);
+    merged = new MergedScan(schema, false, scans);
+    return merged;
   }
 
   @Override
   public void close() throws IOException {
+    if (sorted != null) {
+      sorted.close();
+    }
     area.free();
     runs.forEach(LatticeFile::release);
     runs.clear();
@@ -104,14 +129,18 @@ final class ExternalSort implements Closeable {
     }
   }
 
-  private boolean continuesAscent(byte[] entries, int count) {
-    int size = schema.entryBytes();
-    int keyWords = schema.keyWords();
-    boolean ascends = writer == null || Words.compare(lastKey, 0, entries, 0, keyWords) < 0;
-    for (int at = size; ascends && at < count * size; at += size) {
-      ascends = Words.compare(entries, at - size, entries, at, keyWords) < 0;
+  private boolean continuesAscent(Changes entries) {
+    if (writer != null && lastKey.compareTo(entries.key(0, key)) >= 0) {
+      return false;
     }
-    return ascends;
+    int last = 0;
+    for (int at = entries.next(0); at < entries.end(); last = at, at = entries.next(at)) {
+      if (entries.compareKeys(last, at) >= 0) {
+        return false;
+      }
+    }
+    lastKey.set(entries.key(last, key));
+    return true;
   }
 
   private LatticeWriter startRun() throws IOException {

@@ -1,12 +1,9 @@
 package dev.ferrers.load;
 
 import dev.ferrers.checkpoint.Checkpointer;
-import dev.ferrers.lattice.EntryStream;
-import dev.ferrers.view.Bounds;
-import dev.ferrers.view.MergedScan;
-import dev.ferrers.view.OrderedState;
+import dev.ferrers.scan.Bounds;
+import dev.ferrers.scan.Scan;
 import java.io.IOException;
-import java.util.List;
 
 /** Removes a range that is too large for the write buffer, by writing a lattice without it. */
 public final class RangeRemoval {
@@ -17,31 +14,17 @@ public final class RangeRemoval {
     Checkpointer.Sizes sizes =
         checkpointer.replace(
             (state, sequence, rewrite) ->
-                rewrite.write(outside(state, range), sequence, written -> {}));
+                rewrite.write(
+                    writer -> {
+                      Scan entries = state.scanRechecking();
+                      if (range.low() != null) {
+                        writer.appendAll(entries.seek(null), range.low(), written -> {});
+                      }
+                      if (range.high() != null) {
+                        writer.appendAll(entries.seek(range.high()), null, written -> {});
+                      }
+                      return writer.finishSorted(sequence);
+                    }));
     return sizes.before() - sizes.after();
-  }
-
-  private static EntryStream outside(OrderedState state, Bounds range) {
-    Bounds.End low = range.low();
-    Bounds.End high = range.high();
-    EntryStream below = low == null ? EntryStream.EMPTY : part(state, new Bounds(null, flip(low)));
-    EntryStream above =
-        high == null ? EntryStream.EMPTY : part(state, new Bounds(flip(high), null));
-    return StreamMerge.of(state.schema(), List.of(below, above));
-  }
-
-  private static EntryStream part(OrderedState state, Bounds bounds) {
-    MergedScan scan = state.scanRechecking();
-    scan.seek(bounds.low());
-    long[] left = {state.count(bounds)};
-    return (target, max) -> {
-      int count = scan.fill(target, (int) Math.min(max, left[0]));
-      left[0] -= count;
-      return count;
-    };
-  }
-
-  private static Bounds.End flip(Bounds.End end) {
-    return new Bounds.End(end.key(), !end.inclusive());
   }
 }

@@ -1,6 +1,5 @@
 package dev.ferrers.log;
 
-import dev.ferrers.format.Changes;
 import dev.ferrers.format.LogHeader;
 import dev.ferrers.format.RecordBuilder;
 import dev.ferrers.format.RecordHeader;
@@ -37,7 +36,7 @@ public final class LogWriter implements Closeable {
   private final LogHeader header;
   private final boolean syncsEachCommit;
   private final LongAdder syncs;
-  private final RecordBuilder commit = new RecordBuilder();
+
   private final RecordBuilder mark = new RecordBuilder();
   private final ReentrantLock lock = new ReentrantLock();
   private final Condition syncEnded = lock.newCondition();
@@ -66,14 +65,12 @@ public final class LogWriter implements Closeable {
   }
 
   /** Appends a commit, and returns the offset to pass to {@link #syncThrough}. */
-  public long append(Changes changes) throws IOException {
-    commit.clear();
-    changes.encode(commit);
+  public long append(RecordBuilder commit) throws IOException {
     lock.lock();
     try {
       requireHealthy();
       if (end + commit.length() + RESERVE > length) {
-        extend();
+        extend(commit.length());
       }
       write(commit, RecordType.COMMIT);
       return end;
@@ -150,11 +147,11 @@ public final class LogWriter implements Closeable {
     end += record.length();
   }
 
-  private void extend() throws IOException {
+  private void extend(int recordBytes) throws IOException {
     awaitNoSync();
     requireHealthy();
     long target = length;
-    while (target < end + commit.length() + RESERVE) {
+    while (target < end + recordBytes + RESERVE) {
       target += Math.min(3 * target, MAX_GROWTH);
     }
     if (syncsEachCommit) {

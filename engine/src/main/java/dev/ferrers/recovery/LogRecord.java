@@ -3,9 +3,11 @@ package dev.ferrers.recovery;
 import dev.ferrers.format.Changes;
 import dev.ferrers.format.FileName;
 import dev.ferrers.format.RecordHeader;
+import dev.ferrers.format.Slice;
 import dev.ferrers.log.RecordReader;
 import java.io.IOException;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** A record of a log, whose checksums hold and whose frames are all well formed. */
 public final class LogRecord {
@@ -15,8 +17,8 @@ public final class LogRecord {
   /** Receives changes. */
   @FunctionalInterface
   public interface ChangeSink {
-    /** The key's words, and for a put the value's, stand in {@code stored} at {@code offset}. */
-    void accept(boolean put, byte[] stored, int offset);
+    /** Takes a put, or for a null value a remove. The slices last until this returns. */
+    void accept(Slice key, @Nullable Slice value);
   }
 
   private final FileName file;
@@ -35,9 +37,9 @@ public final class LogRecord {
     this.reader = reader;
     this.changes = changes;
     forEachChange(
-        (put, stored, offset) -> {
-          puts += put ? 1 : 0;
-          removes += put ? 0 : 1;
+        (key, value) -> {
+          puts += value == null ? 0 : 1;
+          removes += value == null ? 1 : 0;
         });
   }
 
@@ -62,10 +64,12 @@ public final class LogRecord {
   }
 
   public void forEachChange(ChangeSink sink) throws IOException {
+    Slice key = new Slice();
+    Slice value = new Slice();
     read(
         some -> {
           for (int at = 0; at < some.end(); at = some.next(at)) {
-            sink.accept(some.isPut(at), some.bytes(), some.keyOffset(at));
+            sink.accept(some.key(at, key), some.isPut(at) ? some.value(at, value) : null);
           }
         });
   }

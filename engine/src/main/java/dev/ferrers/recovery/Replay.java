@@ -8,15 +8,11 @@ import dev.ferrers.format.LatticeHeader;
 import dev.ferrers.format.Manifest.Extent;
 import dev.ferrers.format.RecordType;
 import dev.ferrers.io.DiskFile;
-import dev.ferrers.lattice.Search;
-import dev.ferrers.view.Applier;
-import dev.ferrers.view.Layers;
 import java.io.IOException;
 
 /** Reads the commits of an index's logs into a write buffer. It writes no file. */
 public final class Replay implements LogVisitor {
-  private final Layers layers;
-  private final Applier applier;
+  private final WriteBuffer buffer;
   private final LogReader logs;
   private final long firstSequence;
   private long commits;
@@ -25,8 +21,7 @@ public final class Replay implements LogVisitor {
   /** Prepares to fill an empty buffer over the files' lattice. The caller holds both. */
   public Replay(OpenFiles files, WriteBuffer buffer) {
     LatticeHeader header = files.lattice().header();
-    layers = new Layers(Search.FENCES, files.lattice(), null, buffer);
-    applier = new Applier(header.schema());
+    this.buffer = buffer;
     logs = new LogReader(files.directory(), header, this);
     firstSequence = header.sequence();
   }
@@ -74,7 +69,7 @@ public final class Replay implements LogVisitor {
   public void record(LogRecord record) throws IOException {
     if (record.header().type() == RecordType.COMMIT) {
       record.read(this::apply);
-      layers.active().publish(layers.active().appended());
+      buffer.publish(buffer.appended());
       commits++;
     }
   }
@@ -85,7 +80,7 @@ public final class Replay implements LogVisitor {
   }
 
   private void apply(Changes changes) {
-    applier.prepare(layers, changes);
-    applier.apply(layers.active(), changes);
+    buffer.reserve(changes);
+    buffer.append(changes);
   }
 }

@@ -8,9 +8,9 @@ import dev.ferrers.format.FileId;
 import dev.ferrers.format.IncompatibleException;
 import dev.ferrers.format.LatticeHeader;
 import dev.ferrers.io.DiskLock;
-import dev.ferrers.lattice.EntryStream;
 import dev.ferrers.recovery.Creation;
-import dev.ferrers.view.OrderedState;
+import dev.ferrers.scan.Scan;
+import dev.ferrers.view.ReadSlot;
 import java.io.IOException;
 import java.nio.file.Path;
 
@@ -24,21 +24,22 @@ final class Backup {
   private Backup() {}
 
   @SuppressWarnings("try") // The lock is held, not used.
-  static void write(Reader index, Settings settings, Path target) throws IOException {
+  static void write(StoreReader index, Settings settings, Path target) throws IOException {
     IndexDirectory directory = new IndexDirectory(settings.disk(), target);
     requireFree(directory);
-    Reader snapshot = index.snapshot();
-    try (OrderedState state = snapshot.read(layers -> snapshot.source().ordered())) {
-      // Each piece is read inside the gate, so that closing the index ends the backup safely.
-      EntryStream scan = snapshot.read(layers -> state.scanRechecking());
-      EntryStream guarded = (entries, max) -> snapshot.read(layers -> scan.fill(entries, max));
+    StoreReader snapshot = index.snapshot();
+    try {
+      // Each piece is read with a slot, so that closing the index ends the backup safely.
+      Scan scan = snapshot.read(slot -> snapshot.source().ordered().scanRechecking().seek(null));
       Creation.createDirectory(settings.disk(), target);
       try (DiskLock lock = Locks.lockWriter(directory)) {
         requireFree(directory);
         FileId id = new FileId(settings.indexIds().getAsLong(), LATTICE_NUMBER);
         LatticeHeader header;
         try (LatticeWriter writer = new LatticeWriter(directory, id, index.schema())) {
-          writer.appendAll(guarded, written -> {});
+          while (appendSome(snapshot, scan, writer)) {
+            writer.syncIfDue();
+          }
           header = writer.finishSorted(0);
           writer.sync();
         }
@@ -46,6 +47,15 @@ final class Backup {
       }
     } finally {
       snapshot.close();
+    }
+  }
+
+  @SuppressWarnings("try") // The slot is held, not used.
+  private static boolean appendSome(StoreReader snapshot, Scan scan, LatticeWriter writer)
+      throws IOException {
+    try (ReadSlot slot = snapshot.takeSlot()) {
+      snapshot.requireOpen();
+      return writer.appendSome(scan, null);
     }
   }
 

@@ -1,48 +1,50 @@
 package dev.ferrers.store;
 
-import dev.ferrers.format.DamageException;
-import dev.ferrers.format.Schema;
-import dev.ferrers.memory.ReaderGate;
-import dev.ferrers.view.Bounds;
-import dev.ferrers.view.MergedScan;
-import dev.ferrers.view.Pin;
+import dev.ferrers.codec.Types;
+import dev.ferrers.codec.ValueReader;
+import dev.ferrers.format.Slice;
+import dev.ferrers.scan.Range;
+import dev.ferrers.scan.Scan;
+import dev.ferrers.view.HeldState;
+import dev.ferrers.view.ReadSlot;
 import java.lang.ref.Reference;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.LongBuffer;
-import java.util.Arrays;
+import java.util.Map;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Steps through a range of one state. Entries are copied to the heap some at a time, so a step is
  * an array access, and closing the index between steps cannot pull memory from under it.
  */
-public final class EntryCursor implements Pin.Owner {
+public final class EntryCursor implements HeldState.Owner, AutoCloseable {
   private static final int MIN_ENTRIES = 16;
   private static final int GROWTH = 4;
 
-  /** Small enough that the processor fetches the next entries while the caller reads these. */
-  private static final int MAX_BYTES = 4 << 10;
-
-  private final ReaderGate gate;
-  private final Pin pin;
-  private final Bounds bounds;
-  private final boolean reverse;
-  private final Function<Exception, RuntimeException> failures;
-  private final int entryBytes;
+  private final StoreReader reader;
+  private final HeldState state;
+  private final Range range;
+  private final EntryBatch batch;
+  private final Slice target = new Slice();
+  private final Function<ReadSlot, Boolean> fetching = this::fetch;
   private final int entryWords;
 
   /** Where the next refill starts, if {@link #seeking}. */
-  private final long[] target;
+  private @Nullable Slice gap;
 
-  private boolean seeking;
-  private boolean targetInclusive;
-  private @Nullable MergedScan scan;
-  private byte[] entries = {};
-  private LongBuffer entriesAsWords = LongBuffer.allocate(0);
+  private boolean seeking = true;
 
-  /** A copy of the entries. The compiler makes far better code of a step through a long[]. */
+  /** A scan that threw has lost its place, so it must not go on until the next seek. */
+  private boolean lost;
+
+  private @Nullable RuntimeException failure;
+  private @Nullable Scan scan;
+
+  /** The batch's words. The compiler makes far better code of a step through a field here. */
   private long[] words = {};
 
   private int wanted = MIN_ENTRIES;
@@ -56,28 +58,13 @@ public final class EntryCursor implements Pin.Owner {
   private long fetched;
   private boolean exhausted;
 
-  /** A scan that threw has lost its place, so it must not go on until the next seek. */
-  private @Nullable RuntimeException failure;
-
-  EntryCursor(
-      Schema schema,
-      ReaderGate gate,
-      Function<Object, Pin> pinning,
-      Bounds bounds,
-      boolean reverse,
-      Function<Exception, RuntimeException> failures) {
-    this.gate = gate;
-    this.bounds = bounds;
-    this.reverse = reverse;
-    this.failures = failures;
-    entryBytes = schema.entryBytes();
-    target = new long[schema.keyWords()];
-    entryWords = entryBytes / Long.BYTES;
-    Bounds.End start = bounds.start(reverse);
-    if (start != null) {
-      aim(start.key()[0], start.key(), start.inclusive());
-    }
-    pin = pinning.apply(this);
+  EntryCursor(StoreReader reader, Range range) {
+    this.reader = reader;
+    this.range = range;
+    batch = new EntryBatch(reader.schema());
+    entryWords = batch.entryWords();
+    gap = range.start();
+    state = reader.hold(this);
   }
 
   public boolean next() {
@@ -92,110 +79,132 @@ public final class EntryCursor implements Pin.Owner {
     return true;
   }
 
-  /** Returns a word of the current entry. */
+  /** Returns a word of the current entry, whose key and value are fixed-width. */
   public long word(int index) {
     return words[current() + index];
   }
 
-  /** Fills {@code into} from the current entry, starting at its word {@code first}. */
-  public long[] words(int first, long[] into) {
-    System.arraycopy(words, current() + first, into, 0, into.length);
-    return into;
+  /** Returns the current key, in a slice that lasts until the next call. */
+  public Slice key() {
+    return batch.key(current());
   }
 
-  /** Moves to just before the key, or to the start of the range if the key comes before that. */
-  public void seek(long head, long[] key) {
-    pin.requireOpen();
-    aim(head, key, true);
-    Bounds.End start = bounds.start(reverse);
-    if (start != null && Arrays.compare(target, start.key()) * (reverse ? -1 : 1) <= 0) {
-      aim(start.key()[0], start.key(), start.inclusive());
-    }
+  /** Returns what {@code values} makes of the current value. */
+  public <T> T value(ValueReader<T> values) {
+    return values.read(batch, current(), batch.scratch());
+  }
+
+  public <K, V> Map.Entry<K, V> entry(Types<K, V> types) {
+    return Map.entry(types.keys().decode(key()), value(types.values()));
+  }
+
+  /** Returns the slice to put a key in for {@link #seek}. */
+  public Slice seekKey() {
+    return target.spare();
+  }
+
+  /** Moves to just before a key, or to the start of the range if the key comes before that. */
+  public void seek(Slice key) {
+    state.requireOpen();
+    Slice start = range.start();
+    gap = range.reverse() ? target.setSuccessor(key) : target.set(key);
+    gap = start != null && (gap.compareTo(start) < 0) != range.reverse() ? start : gap;
     // Callers tend to read as many entries after each seek, so fetch that many in one go.
     long read = fetched - Math.max(0, (end - at) / entryWords - 1);
-    wanted = (int) Math.max(MIN_ENTRIES, Math.min(read + 1, MAX_BYTES / entryBytes));
+    wanted = (int) Math.min(fetched == 0 ? MIN_ENTRIES : read + 1, batch.maxEntries());
     fetched = 0;
     end = 0;
+    seeking = true;
     exhausted = false;
+    lost = false;
     failure = null;
   }
 
+  /** Returns the entries as a stream, which closes this at its end or when it is closed. */
+  public <T> Stream<T> stream(Function<EntryCursor, T> current) {
+    int traits = Spliterator.ORDERED | Spliterator.NONNULL | Spliterator.IMMUTABLE;
+    Spliterator<T> entries =
+        new Spliterators.AbstractSpliterator<>(Long.MAX_VALUE, traits) {
+          private boolean ended;
+
+          @Override
+          public boolean tryAdvance(Consumer<? super T> action) {
+            ended = ended || !next();
+            if (ended) {
+              close();
+            } else {
+              action.accept(current.apply(EntryCursor.this));
+            }
+            return !ended;
+          }
+        };
+    markUnclosable();
+    return StreamSupport.stream(entries, false).onClose(this::close);
+  }
+
+  /** Notes that the user cannot close this, or is likely not to. */
+  public void markUnclosable() {
+    state.markUnclosable();
+  }
+
+  @Override
   public void close() {
-    pin.close();
+    state.close();
   }
 
   /**
-   * Drops the copied entries, so that a step need not ask the pin. If a refill on another thread
-   * overwrites this, the one after it finds the pin closed.
+   * Drops the copied entries, so that a step need not ask the state. If a refill on another thread
+   * overwrites this, the one after it finds the state closed.
    */
   @Override
-  public void pinClosed() {
+  public void stateClosed() {
     end = 0;
   }
 
   private int current() {
     if (at >= end) {
-      pin.requireOpen();
+      state.requireOpen();
       throw new IllegalStateException("the cursor is on no entry; next() must return true first");
     }
     return at;
   }
 
-  private void aim(long head, long[] key, boolean inclusive) {
-    System.arraycopy(key, 0, target, 0, key.length);
-    target[0] = head;
-    targetInclusive = inclusive;
-    seeking = true;
-  }
-
   private boolean refill() {
     end = 0;
-    pin.requireOpen();
-    if (failure != null) {
-      throw failure;
+    state.requireOpen();
+    if (lost) {
+      throw failure != null
+          ? failure
+          : new IllegalStateException("an error has cost the cursor its place; seek a key");
     }
     if (exhausted) {
       return false;
     }
-    if (entries.length < wanted * entryBytes) {
-      entries = new byte[wanted * entryBytes];
-      entriesAsWords = ByteBuffer.wrap(entries).order(ByteOrder.LITTLE_ENDIAN).asLongBuffer();
-      words = new long[wanted * entryWords];
-    }
-    int count = fetch();
-    exhausted = count < wanted;
-    while (count > 0 && bounds.isPassedBy(entries, (count - 1) * entryBytes, reverse)) {
-      count--;
-      exhausted = true;
-    }
-    wanted = Math.min(wanted * GROWTH, MAX_BYTES / entryBytes);
-    fetched += count;
-    entriesAsWords.get(0, words, 0, count * entryWords);
-    end = count * entryWords;
-    return count > 0;
-  }
-
-  private int fetch() {
-    int ticket = gate.enter();
+    lost = true;
     try {
-      synchronized (pin) {
-        pin.requireOpen();
-        if (scan == null) {
-          scan = pin.held().scan(reverse);
-        }
-        if (seeking) {
-          scan.seek(target[0], target, targetInclusive);
-          seeking = false;
-        }
-        return scan.fill(entries, wanted);
-      }
-    } catch (DamageException e) {
-      RuntimeException thrown = failures.apply(e);
-      failure = thrown;
-      throw thrown;
+      exhausted = !reader.read(fetching);
+    } catch (RuntimeException e) {
+      failure = e;
+      throw e;
     } finally {
-      gate.leave(ticket);
       Reference.reachabilityFence(this);
     }
+    lost = false;
+    wanted = Math.min(wanted * GROWTH, batch.maxEntries());
+    fetched += batch.count();
+    words = batch.words();
+    end = batch.count() * entryWords;
+    return end > 0;
+  }
+
+  /** Fills the batch, and says whether the range may hold more. */
+  private boolean fetch(ReadSlot unused) {
+    state.requireOpen();
+    scan = scan == null ? state.ordered().scan(range.reverse()) : scan;
+    if (seeking) {
+      scan.seek(gap);
+      seeking = false;
+    }
+    return batch.fill(scan, range.stop(), wanted);
   }
 }

@@ -11,30 +11,30 @@ import dev.ferrers.format.Manifest.Extent;
 import dev.ferrers.io.DiskFile;
 import dev.ferrers.recovery.OpenFiles;
 import dev.ferrers.recovery.Replay;
-import dev.ferrers.view.Views;
+import dev.ferrers.view.States;
 import java.io.IOException;
 import java.util.List;
 
 /** Moves an index that is open for reading on to what its writer has committed since. */
 final class Follower {
   private final IndexDirectory directory;
-  private final Views views;
+  private final States states;
   private Manifest manifest;
   private Replay replay;
 
   /** False after a failure, which may have left part of a commit in the buffer, unpublished. */
   private boolean resumable = true;
 
-  Follower(IndexDirectory directory, Views views, Manifest manifest, Replay replay) {
+  Follower(IndexDirectory directory, States states, Manifest manifest, Replay replay) {
     this.directory = directory;
-    this.views = views;
+    this.states = states;
     this.manifest = manifest;
     this.replay = replay;
   }
 
   /** Says whether there were new commits. */
   synchronized boolean refresh() throws IOException {
-    views.requireOpen();
+    states.requireOpen();
     long before = replay.sequence();
     if (!(resumable && directory.readManifest().equals(manifest) && tryResume())) {
       reload();
@@ -51,8 +51,8 @@ final class Follower {
   }
 
   synchronized void close() {
-    views.closeToReaders();
-    views.free();
+    states.closeToReaders();
+    states.free();
   }
 
   private boolean tryResume() throws IOException {
@@ -82,7 +82,7 @@ final class Follower {
       try {
         Replay fresh = new Replay(files, buffer);
         fresh.readAll(files);
-        views.replace(lattice, null, buffer);
+        states.replace(lattice, null, buffer);
         manifest = files.manifest();
         replay = fresh;
         resumable = true;
@@ -90,6 +90,6 @@ final class Follower {
         buffer.release();
       }
     }
-    views.reclaim();
+    states.reclaim();
   }
 }

@@ -14,7 +14,7 @@ import dev.ferrers.recovery.Creation;
 import dev.ferrers.recovery.OpenFiles;
 import dev.ferrers.recovery.Repair;
 import dev.ferrers.recovery.Replay;
-import dev.ferrers.view.Views;
+import dev.ferrers.view.States;
 import java.io.IOException;
 import java.nio.file.Path;
 
@@ -67,9 +67,9 @@ public final class Opener {
       try {
         Replay replay = new Replay(files, buffer);
         replay.readAll(files);
-        Views views = new Views(settings.search(), lattice, buffer);
-        Follower follower = new Follower(directory, views, files.manifest(), replay);
-        return new Store(settings, views, recovered(files, replay), null, follower);
+        States states = new States(settings.search(), lattice, buffer);
+        Follower follower = new Follower(directory, states, files.manifest(), replay);
+        return new Store(settings, states, recovered(files, replay), null, follower);
       } finally {
         buffer.release();
       }
@@ -119,10 +119,10 @@ public final class Opener {
       } else {
         lattice = LatticeOpener.open(directory, manifest.lattice(), null);
       }
-      Views views = new Views(settings.search(), lattice, buffer);
+      States states = new States(settings.search(), lattice, buffer);
       lattice.release();
-      Writer writer = new Writer(settings, catalog, views, lock, replay.sequence());
-      return new Store(settings, views, recovered(files, replay), writer, null);
+      StoreWriter writer = new StoreWriter(settings, catalog, states, lock, replay.sequence());
+      return new Store(settings, states, recovered(files, replay), writer, null);
     } finally {
       buffer.release();
     }

@@ -1,5 +1,6 @@
 package dev.ferrers.store;
 
+import dev.ferrers.buffer.ChangeTree;
 import dev.ferrers.cells.LatticeFile;
 import dev.ferrers.directory.LockedException;
 import dev.ferrers.format.DamageException;
@@ -7,7 +8,8 @@ import dev.ferrers.format.IncompatibleException;
 import dev.ferrers.format.LatticeHeader;
 import dev.ferrers.io.MovedException;
 import dev.ferrers.lattice.SearchPath;
-import dev.ferrers.view.Views;
+import dev.ferrers.view.LayerStack;
+import dev.ferrers.view.States;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -23,37 +25,37 @@ public final class Store {
       LatticeHeader lattice,
       double jumpFactor,
       long pendingChanges,
-      Writer.Counters counters) {}
+      StoreWriter.Counters counters) {}
 
   private final Settings settings;
-  private final Views views;
-  private final Reader reader;
+  private final States states;
+  private final StoreReader reader;
   private final Recovered recovered;
-  private final @Nullable Writer writer;
+  private final @Nullable StoreWriter writer;
   private final @Nullable Follower follower;
   private boolean closed;
 
   Store(
       Settings settings,
-      Views views,
+      States states,
       Recovered recovered,
-      @Nullable Writer writer,
+      @Nullable StoreWriter writer,
       @Nullable Follower follower) {
     this.settings = settings;
-    this.views = views;
+    this.states = states;
     this.recovered = recovered;
     this.writer = writer;
     this.follower = follower;
-    reader = new Reader(views.current().lattice().header().schema(), views, settings.failures());
+    reader = new StoreReader(states, settings.failures());
   }
 
-  public Reader reader() {
+  public StoreReader reader() {
     return reader;
   }
 
-  public Writer writer() {
+  public StoreWriter writer() {
     if (writer == null) {
-      views.requireOpen();
+      states.requireOpen();
       throw new UnsupportedOperationException("the index is open for reading only");
     }
     return writer;
@@ -65,7 +67,7 @@ public final class Store {
 
   /** Moves a reading process on, and says whether there were new commits. */
   public boolean refresh() {
-    views.requireOpen();
+    states.requireOpen();
     try {
       return follower != null && follower.refresh();
     } catch (MovedException e) {
@@ -76,19 +78,21 @@ public final class Store {
   }
 
   public Status status() {
-    Writer.Counters counters =
+    StoreWriter.Counters counters =
         writer != null
             ? writer.counters()
-            : new Writer.Counters(follower == null ? 0 : follower.logBytes(), 0, 0, 0, 0);
+            : new StoreWriter.Counters(follower == null ? 0 : follower.logBytes(), 0, 0, 0, 0);
     return reader.read(
-        layers -> {
-          long mark = views.mark(layers);
-          LatticeFile lattice = layers.lattice();
+        slot -> {
+          LayerStack stack = states.stack();
+          ChangeTree earlier = stack.active().tree();
+          long mark = states.mark(stack);
+          LatticeFile lattice = stack.lattice();
           return new Status(
-              layers.size(mark),
+              stack.ordered(earlier, mark).size(),
               lattice.header(),
               SearchPath.meanJumpFactor(lattice.cells(), SearchPath.SAMPLES),
-              layers.pendingChanges(mark),
+              stack.pendingChanges(mark),
               counters);
         });
   }

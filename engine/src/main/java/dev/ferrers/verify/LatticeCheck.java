@@ -84,7 +84,7 @@ final class LatticeCheck {
     if (first >= lattice.header().shape().sortedEntries()) {
       return;
     }
-    for (int word = 0; word < lattice.keyWords(); word++) {
+    for (int word = 0; word < lattice.schema().keyWords(); word++) {
       if (lattice.fenceWord(block, word) != lattice.word(Geometry.cellOfOrdinal(first), word)) {
         long offset = layout.tableOffset() + layout.fenceInTable(block);
         findings.accept(

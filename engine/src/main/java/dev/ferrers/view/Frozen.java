@@ -8,4 +8,8 @@ import dev.ferrers.buffer.WriteBuffer;
  * @param sequence its last commit
  * @param lastLog its commits are in the logs numbered up to this, and no others are
  */
-public record Frozen(WriteBuffer buffer, long sequence, long lastLog) {}
+public record Frozen(WriteBuffer buffer, long sequence, long lastLog) {
+  public int changes() {
+    return WriteBuffer.count(buffer.published());
+  }
+}

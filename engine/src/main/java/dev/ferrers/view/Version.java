@@ -2,39 +2,43 @@ package dev.ferrers.view;
 
 import dev.ferrers.memory.Shared;
 
-/** Keeps the parts of some layers alive, while they are current or pinned. */
+/** Keeps the parts of a stack alive, while it is current or held. */
 final class Version extends Shared {
-  private final Views views;
-  private final Layers layers;
+  private final States states;
+  private final LayerStack stack;
 
-  Version(Views views, Layers layers) {
-    this.views = views;
-    this.layers = layers;
-    layers.lattice().retain();
-    layers.active().retain();
-    Frozen frozen = layers.frozen();
+  Version(States states, LayerStack stack) {
+    this.states = states;
+    this.stack = stack;
+    stack.lattice().retain();
+    stack.active().retain();
+    Frozen frozen = stack.frozen();
     if (frozen != null) {
       frozen.buffer().retain();
     }
   }
 
-  Layers layers() {
-    return layers;
+  LayerStack stack() {
+    return stack;
   }
 
   @Override
   protected void free() {
     // A snapshot can be closed while another thread is reading through it.
-    views.gate().awaitReaders();
+    states.slots().awaitReleases();
     try {
-      layers.active().release();
-      Frozen frozen = layers.frozen();
+      stack.active().release();
+      Frozen frozen = stack.frozen();
       if (frozen != null) {
         frozen.buffer().release();
       }
-      layers.lattice().release();
+      stack.lattice().release();
     } finally {
-      views.forget(this);
+      states.forget(this);
     }
+  }
+
+  States states() {
+    return states;
   }
 }

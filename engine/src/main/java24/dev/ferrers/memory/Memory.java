@@ -93,29 +93,4 @@ public final class Memory {
   @Nullable Runnable release() {
     return release;
   }
-
-  /** Copies an entry or a record: too few words to be worth a call to memcpy. */
-  public static void copy(Memory source, int from, Memory target, int to, int bytes) {
-    for (int at = 0; at < bytes; at += Long.BYTES) {
-      target.putLong(to + at, source.getLong(from + at));
-    }
-  }
-
-  /** Compares the stored key at {@code offset} with a key that is searched for. */
-  public static int compare(Memory buffer, int offset, long head, long[] key) {
-    int order = Long.compare(buffer.getLong(offset), head);
-    for (int i = 1; order == 0 && i < key.length; i++) {
-      order = Long.compare(buffer.getLong(offset + i * Long.BYTES), key[i]);
-    }
-    return order;
-  }
-
-  /** Compares two stored keys of {@code words} words. */
-  public static int compare(Memory a, int aOffset, Memory b, int bOffset, int words) {
-    int order = Long.compare(a.getLong(aOffset), b.getLong(bOffset));
-    for (int at = Long.BYTES; order == 0 && at < words * Long.BYTES; at += Long.BYTES) {
-      order = Long.compare(a.getLong(aOffset + at), b.getLong(bOffset + at));
-    }
-    return order;
-  }
 }

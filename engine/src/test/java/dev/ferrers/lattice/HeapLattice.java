@@ -4,7 +4,7 @@ import dev.ferrers.format.Geometry;
 import dev.ferrers.format.LatticeLayout;
 import dev.ferrers.format.Schema;
 import dev.ferrers.format.Shape;
-import dev.ferrers.format.Words;
+import dev.ferrers.format.Slice;
 import dev.ferrers.memory.Memory;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,21 +24,21 @@ final class HeapLattice extends MutableLattice {
   static HeapLattice of(long... keys) {
     HeapLattice lattice = new HeapLattice();
     for (long key : keys) {
-      lattice.append(entry(key), 0);
+      lattice.append(slice(key), new Slice());
     }
     return lattice;
   }
 
   void insert(long key) {
-    Insertion.insert(this, entry(key), 0);
+    Insertion.insert(this, slice(key), new Slice());
   }
 
   void delete(long key) {
-    Deletion.delete(this, SearchLds.search(this, key, Words.NO_MORE, Trace.NONE));
+    Deletion.delete(this, SearchLds.search(this, slice(key), Trace.NONE));
   }
 
   SearchPath path(long key) {
-    return SearchPath.of(this, new long[] {key});
+    return SearchPath.of(this, slice(key));
   }
 
   long[] keys() {
@@ -81,9 +81,7 @@ final class HeapLattice extends MutableLattice {
     return text + "h=" + h() + " k=" + k() + " alpha=" + alpha();
   }
 
-  private static byte[] entry(long key) {
-    byte[] entry = new byte[Long.BYTES];
-    Words.put(entry, 0, key);
-    return entry;
+  static Slice slice(long key) {
+    return new Slice().setLong(key);
   }
 }

@@ -3,7 +3,6 @@ package dev.ferrers.lattice;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ferrers.format.Geometry;
-import dev.ferrers.format.Words;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
@@ -71,13 +70,13 @@ class InvariantsTest {
   }
 
   private static void assertSearchesAgree(Lattice lattice, long key, boolean present) {
-    long cell = SearchLds.search(lattice, key, Words.NO_MORE, Trace.NONE);
+    long cell = SearchLds.search(lattice, HeapLattice.slice(key), Trace.NONE);
     assertThat(cell != Lattice.ABSENT && lattice.word(cell, 0) == key).isEqualTo(present);
     assertThat(
             List.of(
-                JumpSearchLds.search(lattice, key, Words.NO_MORE, Jump.BINARY, Trace.NONE),
-                JumpSearchLds.search(lattice, key, Words.NO_MORE, Jump.GALLOPING, Trace.NONE),
-                HybridSearch.search(lattice, key, Words.NO_MORE, Trace.NONE)))
+                JumpSearchLds.search(lattice, HeapLattice.slice(key), Jump.BINARY, Trace.NONE),
+                JumpSearchLds.search(lattice, HeapLattice.slice(key), Jump.GALLOPING, Trace.NONE),
+                HybridSearch.search(lattice, HeapLattice.slice(key), Trace.NONE)))
         .containsOnly(cell);
   }
 }

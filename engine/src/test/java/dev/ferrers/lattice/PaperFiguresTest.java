@@ -3,7 +3,6 @@ package dev.ferrers.lattice;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.ferrers.format.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -27,7 +26,7 @@ class PaperFiguresTest {
 
   private static int comparisons(Lattice lattice, long key) {
     int[] count = {0};
-    SearchLds.search(lattice, key, Words.NO_MORE, (diagonal, column) -> count[0]++);
+    SearchLds.search(lattice, HeapLattice.slice(key), (diagonal, column) -> count[0]++);
     return count[0];
   }
 
@@ -103,12 +102,12 @@ class PaperFiguresTest {
     do {
       List<Integer> hybrid = new ArrayList<>();
       List<Integer> chosen = new ArrayList<>();
-      HybridSearch.search(lattice, 1, Words.NO_MORE, (d, j) -> hybrid.add(100 * d + j));
+      HybridSearch.search(lattice, HeapLattice.slice(1), (d, j) -> hybrid.add(100 * d + j));
       Trace trace = (d, j) -> chosen.add(100 * d + j);
       if (lattice.alpha() > 18) {
-        JumpSearchLds.search(lattice, 1, Words.NO_MORE, Jump.BINARY, trace);
+        JumpSearchLds.search(lattice, HeapLattice.slice(1), Jump.BINARY, trace);
       } else {
-        SearchLds.search(lattice, 1, Words.NO_MORE, trace);
+        SearchLds.search(lattice, HeapLattice.slice(1), trace);
       }
       assertThat(hybrid).isEqualTo(chosen);
     } while (SortLds.sort(lattice));

@@ -17,6 +17,8 @@ public final class Changes {
   private static final byte PUT = 1;
   private static final byte REMOVE = 2;
 
+  private final int keyWidth;
+  private final int valueWidth;
   private final int keyBytes;
   private final int entryBytes;
   private final int maxCount;
@@ -25,24 +27,22 @@ public final class Changes {
   private int count;
 
   public Changes(Schema schema) {
+    keyWidth = schema.keyWidth();
+    valueWidth = schema.valueWidth();
     keyBytes = schema.keyBytes();
     entryBytes = schema.entryBytes();
     maxCount = MAX_BYTES / (1 + entryBytes);
     bytes = new byte[1 + entryBytes];
   }
 
-  /** Adds a put. The value travels as a key does; in a set it is ignored. */
-  public void put(long head, long[] key, long valueHead, long[] value) {
+  public void put(Slice key, Slice value) {
     int at = add(PUT, entryBytes);
-    Words.write(bytes, at, head, key);
-    if (entryBytes > keyBytes) {
-      Words.write(bytes, at + keyBytes, valueHead, value);
-    }
+    value.copyWordsTo(bytes, key.copyWordsTo(bytes, at));
   }
 
-  public void remove(long head, long[] key) {
+  public void remove(Slice key) {
     int at = add(REMOVE, keyBytes);
-    Words.write(bytes, at, head, key);
+    key.copyWordsTo(bytes, at);
   }
 
   public void clear() {
@@ -108,13 +108,29 @@ public final class Changes {
     return bytes[change] == PUT;
   }
 
-  /** Returns where in {@link #bytes} a change's key, and then any value, lies. */
-  public int keyOffset(int change) {
-    return change + 1;
+  /** Fills {@code key}, and returns it. */
+  public Slice key(int change, Slice key) {
+    return key.setWords(bytes, change + 1, keyWidth);
   }
 
-  public byte[] bytes() {
-    return bytes;
+  /** Fills {@code value}, which for a remove is empty, and returns it. */
+  public Slice value(int change, Slice value) {
+    return value.setWords(bytes, change + 1 + keyBytes, isPut(change) ? valueWidth : 0);
+  }
+
+  public int compareKeys(int a, int b) {
+    int order = 0;
+    for (int at = 1; order == 0 && at < keyBytes; at += Long.BYTES) {
+      order = Long.compare(Words.get(bytes, a + at), Words.get(bytes, b + at));
+    }
+    return order;
+  }
+
+  /** Copies a put's entry as a cell. */
+  public void copyCell(int change, byte[] target, int offset) {
+    for (int at = 0; at < entryBytes; at += Long.BYTES) {
+      Words.put(target, offset + at, Words.get(bytes, change + 1 + at));
+    }
   }
 
   private int add(byte kind, int size) {

@@ -8,7 +8,7 @@ package dev.ferrers.format;
  * | header | block 0 | block 1 | ...       | fences | block checksums     |
  * </pre>
  */
-public record LatticeLayout(int keyBytes, int cellBytes, int cellsPerBlock, int blocks) {
+public record LatticeLayout(Schema schema, int cellsPerBlock, int blocks) {
   public static final int CELLS_OFFSET = 4096;
 
   private static final int TARGET_BLOCK_BYTES = 4096;
@@ -27,7 +27,15 @@ public record LatticeLayout(int keyBytes, int cellBytes, int cellsPerBlock, int 
     if (blocks * (schema.keyBytes() + Integer.BYTES) > Integer.MAX_VALUE) {
       throw new IllegalArgumentException("a lattice of " + schema + " cannot reach height " + h);
     }
-    return new LatticeLayout(schema.keyBytes(), schema.entryBytes(), cellsPerBlock, (int) blocks);
+    return new LatticeLayout(schema, cellsPerBlock, (int) blocks);
+  }
+
+  public int keyBytes() {
+    return schema.keyBytes();
+  }
+
+  public int cellBytes() {
+    return schema.entryBytes();
   }
 
   /** Returns the shift that turns a cell into its block. */
@@ -36,7 +44,7 @@ public record LatticeLayout(int keyBytes, int cellBytes, int cellsPerBlock, int 
   }
 
   public int blockBytes() {
-    return cellsPerBlock * cellBytes;
+    return cellsPerBlock * cellBytes();
   }
 
   public long blockOffset(int block) {
@@ -44,7 +52,7 @@ public record LatticeLayout(int keyBytes, int cellBytes, int cellsPerBlock, int 
   }
 
   public long cellOffset(long cell) {
-    return CELLS_OFFSET + cell * cellBytes;
+    return CELLS_OFFSET + cell * cellBytes();
   }
 
   /** Returns the ordinal of the first entry that can lie in {@code block}. */
@@ -58,12 +66,12 @@ public record LatticeLayout(int keyBytes, int cellBytes, int cellsPerBlock, int 
 
   /** Returns where a block's fence lies within the table. */
   public int fenceInTable(int block) {
-    return block * keyBytes;
+    return block * keyBytes();
   }
 
   /** Returns where a block's checksum lies within the table. */
   public int checksumInTable(int block) {
-    return blocks * keyBytes + block * Integer.BYTES;
+    return blocks * keyBytes() + block * Integer.BYTES;
   }
 
   public int tableBytes() {

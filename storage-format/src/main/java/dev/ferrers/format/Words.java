@@ -3,25 +3,14 @@ package dev.ferrers.format;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
-import java.util.Arrays;
 
 /**
- * The stored form of keys and values: little-endian signed words, whose order word by word is the
- * unsigned order of the codec's bytes.
- *
- * <p>A key that is searched for travels as its first word, {@code head}, and an array {@code key}
- * of which only the elements after the first are read. A one-word key passes {@link #NO_MORE}, so
- * it needs no allocation.
+ * The stored form of fixed-width keys and values. A word is eight of a codec's bytes as a signed
+ * number, so that words compare as those bytes do. It is stored little-endian.
  */
 public final class Words {
-  /** The array that goes with a one-word key. */
-  @SuppressWarnings("MutablePublicArray") // It is empty.
-  public static final long[] NO_MORE = {};
-
-  private static final VarHandle LONGS =
+  private static final VarHandle STORED =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-  private static final VarHandle ENCODED =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
   private Words() {}
 
@@ -31,78 +20,33 @@ public final class Words {
   }
 
   public static long get(byte[] bytes, int offset) {
-    return (long) LONGS.get(bytes, offset);
+    return (long) STORED.get(bytes, offset);
   }
 
   public static void put(byte[] bytes, int offset, long word) {
-    LONGS.set(bytes, offset, word);
+    STORED.set(bytes, offset, word);
   }
 
-  /** Fills {@code words} from the stored words at {@code offset}, and returns it. */
-  public static long[] read(byte[] bytes, int offset, long[] words) {
-    for (int i = 0; i < words.length; i++) {
-      words[i] = get(bytes, offset + i * Long.BYTES);
-    }
-    return words;
+  /** Returns the word of eight of a codec's bytes. */
+  public static long getEncoded(byte[] bytes, int offset) {
+    return ofEncoded(get(bytes, offset));
   }
 
-  /** Stores {@code head} and then the rest of {@code words}. */
-  public static void write(byte[] bytes, int offset, long head, long[] words) {
-    put(bytes, offset, head);
-    for (int i = 1; i < words.length; i++) {
-      put(bytes, offset + i * Long.BYTES, words[i]);
-    }
+  public static void putEncoded(byte[] bytes, int offset, long word) {
+    put(bytes, offset, toEncoded(word));
   }
 
-  /** Turns a codec's bytes into words. */
-  public static long[] pack(byte[] encoded) {
-    long[] words = new long[count(encoded.length)];
-    byte[] padded = resized(encoded, words.length * Long.BYTES);
-    for (int i = 0; i < words.length; i++) {
-      words[i] = (long) ENCODED.get(padded, i * Long.BYTES) ^ Long.MIN_VALUE;
-    }
-    return words;
+  /** Returns the word of eight of a codec's bytes that were read as a little-endian number. */
+  public static long ofEncoded(long littleEndian) {
+    return Long.reverseBytes(littleEndian) ^ Long.MIN_VALUE;
   }
 
-  /** Turns words back into the {@code length} bytes of a codec. */
-  public static byte[] unpack(long[] words, int length) {
-    byte[] padded = new byte[words.length * Long.BYTES];
-    for (int i = 0; i < words.length; i++) {
-      ENCODED.set(padded, i * Long.BYTES, words[i] ^ Long.MIN_VALUE);
-    }
-    return resized(padded, length);
+  public static long toEncoded(long word) {
+    return Long.reverseBytes(word ^ Long.MIN_VALUE);
   }
 
-  /** Compares the stored key at {@code offset} with a key that is searched for. */
-  public static int compare(byte[] bytes, int offset, long head, long[] key) {
-    int order = Long.compare(get(bytes, offset), head);
-    for (int i = 1; order == 0 && i < key.length; i++) {
-      order = Long.compare(get(bytes, offset + i * Long.BYTES), key[i]);
-    }
-    return order;
-  }
-
-  /**
-   * Takes key {@code index} of keys that lie one after another into {@code key}; returns its head.
-   */
-  public static long load(long[] keys, int index, long[] key) {
-    if (key.length <= 1) {
-      return keys[index];
-    }
-    System.arraycopy(keys, index * key.length, key, 0, key.length);
-    return key[0];
-  }
-
-  /** Compares two stored keys of {@code words} words. */
-  public static int compare(byte[] a, int aOffset, byte[] b, int bOffset, int words) {
-    int order = Long.compare(get(a, aOffset), get(b, bOffset));
-    for (int at = Long.BYTES; order == 0 && at < words * Long.BYTES; at += Long.BYTES) {
-      order = Long.compare(get(a, aOffset + at), get(b, bOffset + at));
-    }
-    return order;
-  }
-
-  private static byte[] resized(byte[] bytes, int length) {
-    return bytes.length == length ? bytes : Arrays.copyOf(bytes, length);
+  /** Keeps the first one to eight bytes of a word, with zeros after them. */
+  public static long truncate(long word, int bytes) {
+    return word & (-1L << (Long.SIZE - Byte.SIZE * bytes));
   }
 }

@@ -1,6 +1,5 @@
 package dev.ferrers.format;
 
-import static dev.ferrers.format.Words.NO_MORE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
@@ -23,8 +22,8 @@ class RecordsTest {
 
   @Test
   void aCommitIsItsHeaderAndAFrameOfChanges() {
-    changes.put(42, NO_MORE, -2, NO_MORE);
-    changes.remove(7, NO_MORE);
+    changes.put(new Slice().setLong(42), new Slice().setLong(-2));
+    changes.remove(new Slice().setLong(7));
 
     assertThat(HEX.formatHex(record(), 8, 54))
         .isEqualTo(
@@ -38,7 +37,7 @@ class RecordsTest {
 
   @Test
   void aHeaderIsValidOnlyUnchangedAndAtItsOwnPlace() {
-    changes.remove(7, NO_MORE);
+    changes.remove(new Slice().setLong(7));
     byte[] record = record();
     Checksums sums = new Checksums();
 
@@ -61,9 +60,9 @@ class RecordsTest {
     for (long key = 0; key < 12_000; key++) {
       written.add(key % 3 == 0 ? ~key : key);
       if (key % 3 == 0) {
-        changes.remove(key, NO_MORE);
+        changes.remove(new Slice().setLong(key));
       } else {
-        changes.put(key, NO_MORE, 0, NO_MORE);
+        changes.put(new Slice().setLong(key), new Slice().setLong(0));
       }
     }
     byte[] record = record();
@@ -76,7 +75,7 @@ class RecordsTest {
       Frame.decode(record, at, raw);
       changes.decode(raw, Frame.rawLength(record, at));
       for (int change = 0; change < changes.end(); change = changes.next(change)) {
-        long key = Words.get(changes.bytes(), changes.keyOffset(change));
+        long key = changes.key(change, new Slice()).word(0);
         read.add(changes.isPut(change) ? key : ~key);
       }
     }

@@ -2,9 +2,9 @@ package dev.ferrers.fuzz.crash;
 
 import dev.ferrers.CheckpointStrategy;
 import dev.ferrers.Durability;
-import dev.ferrers.HiddenOptions;
 import dev.ferrers.IndexOptions;
 import dev.ferrers.SearchStrategy;
+import dev.ferrers.fuzz.disk.HiddenOptions;
 import dev.ferrers.fuzz.subject.Types;
 import dev.ferrers.io.Disk;
 import java.util.List;

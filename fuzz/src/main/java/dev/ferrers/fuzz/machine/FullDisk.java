@@ -3,9 +3,9 @@ package dev.ferrers.fuzz.machine;
 import static dev.ferrers.fuzz.model.Checks.require;
 
 import dev.ferrers.Durability;
-import dev.ferrers.HiddenOptions;
 import dev.ferrers.IndexOptions;
 import dev.ferrers.LongIndex;
+import dev.ferrers.fuzz.disk.HiddenOptions;
 import dev.ferrers.fuzz.model.Checks;
 import dev.ferrers.fuzz.process.Ledger;
 import dev.ferrers.fuzz.process.Work;

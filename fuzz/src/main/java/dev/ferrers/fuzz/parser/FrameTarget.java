@@ -9,9 +9,10 @@ import dev.ferrers.format.Patch;
 import dev.ferrers.format.RecordBuilder;
 import dev.ferrers.format.RecordHeader;
 import dev.ferrers.format.Schema;
-import dev.ferrers.format.Words;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 
@@ -27,12 +28,11 @@ final class FrameTarget implements Target {
   }
 
   private static byte[] changes(int count) {
-    Changes changes = new Changes(Schema.LONGS);
+    ByteBuffer changes = ByteBuffer.allocate(17 * count + 9).order(ByteOrder.LITTLE_ENDIAN);
     for (int key = 0; key < count; key++) {
-      changes.put(key, Words.NO_MORE, -key, Words.NO_MORE);
+      changes.put((byte) 1).putLong(key).putLong(-key);
     }
-    changes.remove(0, Words.NO_MORE);
-    return encode(Arrays.copyOf(changes.bytes(), changes.end()));
+    return encode(changes.put((byte) 2).array());
   }
 
   @Override

@@ -1,9 +1,9 @@
 package dev.ferrers.fuzz.sample;
 
 import dev.ferrers.CheckpointStrategy;
-import dev.ferrers.HiddenOptions;
 import dev.ferrers.IndexOptions;
 import dev.ferrers.fuzz.disk.DirectoryImage;
+import dev.ferrers.fuzz.disk.HiddenOptions;
 import dev.ferrers.fuzz.disk.SimulatedDisk;
 import dev.ferrers.fuzz.disk.StepListener;
 import dev.ferrers.fuzz.subject.Change;

@@ -3,8 +3,8 @@ package dev.ferrers.fuzz.crash;
 import static dev.ferrers.fuzz.sample.Sample.INDEX;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ferrers.HiddenOptions;
 import dev.ferrers.IndexCorruptedException;
+import dev.ferrers.fuzz.disk.HiddenOptions;
 import dev.ferrers.fuzz.disk.PowerCut;
 import dev.ferrers.fuzz.disk.SimulatedDisk;
 import dev.ferrers.fuzz.disk.StepListener;

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ferrers.CheckpointStrategy;
 import dev.ferrers.Durability;
-import dev.ferrers.HiddenOptions;
 import dev.ferrers.IndexOptions;
 import dev.ferrers.LongEntry;
 import dev.ferrers.LongIndex;
+import dev.ferrers.fuzz.disk.HiddenOptions;
 import dev.ferrers.fuzz.disk.PowerCut;
 import dev.ferrers.fuzz.disk.SimulatedDisk;
 import dev.ferrers.fuzz.disk.Step;

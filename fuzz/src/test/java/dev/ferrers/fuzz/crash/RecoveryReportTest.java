@@ -4,11 +4,11 @@ import static dev.ferrers.fuzz.sample.Sample.INDEX;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ferrers.Durability;
-import dev.ferrers.HiddenOptions;
 import dev.ferrers.IndexOptions;
 import dev.ferrers.LongIndex;
 import dev.ferrers.RecoveryReport;
 import dev.ferrers.fuzz.disk.DirectoryImage;
+import dev.ferrers.fuzz.disk.HiddenOptions;
 import dev.ferrers.fuzz.disk.SimulatedDisk;
 import dev.ferrers.fuzz.sample.Sample;
 import dev.ferrers.fuzz.subject.Types;

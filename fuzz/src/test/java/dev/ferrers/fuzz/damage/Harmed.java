@@ -5,10 +5,10 @@ import static dev.ferrers.fuzz.model.Checks.requireEqual;
 import static dev.ferrers.fuzz.sample.Sample.INDEX;
 
 import dev.ferrers.CheckpointStrategy;
-import dev.ferrers.HiddenOptions;
 import dev.ferrers.IndexCorruptedException;
 import dev.ferrers.IndexOptions;
 import dev.ferrers.fuzz.disk.DirectoryImage;
+import dev.ferrers.fuzz.disk.HiddenOptions;
 import dev.ferrers.fuzz.disk.SimulatedDisk;
 import dev.ferrers.fuzz.model.Checks;
 import dev.ferrers.fuzz.model.Keys;

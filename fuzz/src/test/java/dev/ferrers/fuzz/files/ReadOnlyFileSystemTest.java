@@ -4,11 +4,11 @@ import static dev.ferrers.fuzz.sample.Sample.INDEX;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.ferrers.HiddenOptions;
 import dev.ferrers.IndexOptions;
 import dev.ferrers.LongIndex;
 import dev.ferrers.format.FileName;
 import dev.ferrers.fuzz.disk.DirectoryImage;
+import dev.ferrers.fuzz.disk.HiddenOptions;
 import dev.ferrers.fuzz.disk.SimulatedDisk;
 import dev.ferrers.fuzz.model.Checks;
 import dev.ferrers.fuzz.sample.Sample;

@@ -4,7 +4,7 @@ import dev.ferrers.format.Geometry;
 import dev.ferrers.format.LatticeLayout;
 import dev.ferrers.format.Schema;
 import dev.ferrers.format.Shape;
-import dev.ferrers.format.Words;
+import dev.ferrers.format.Slice;
 import dev.ferrers.lattice.Deletion;
 import dev.ferrers.lattice.Insertion;
 import dev.ferrers.lattice.Jump;
@@ -20,7 +20,8 @@ final class FlatLattice extends MutableLattice {
 
   private final Memory cells;
   private final int blockBytes = LAYOUT.blockBytes();
-  private final byte[] entry = new byte[Long.BYTES];
+  private final Slice sought = new Slice();
+  private final Slice noValue = new Slice();
 
   /** Lays out keys that form a lattice in the order given, with room to double in number. */
   FlatLattice(long... keys) {
@@ -50,8 +51,7 @@ final class FlatLattice extends MutableLattice {
   boolean insert(long key) {
     boolean absent = find(key) == ABSENT;
     if (absent) {
-      Words.put(entry, 0, key);
-      Insertion.insert(this, entry, 0);
+      Insertion.insert(this, sought, noValue);
     }
     return absent;
   }
@@ -76,7 +76,7 @@ final class FlatLattice extends MutableLattice {
   }
 
   private long find(long key) {
-    return JumpSearchLds.search(this, key, Words.NO_MORE, Jump.GALLOPING, Trace.NONE);
+    return JumpSearchLds.search(this, sought.setLong(key), Jump.GALLOPING, Trace.NONE);
   }
 
   @Override

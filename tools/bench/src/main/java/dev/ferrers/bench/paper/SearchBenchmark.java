@@ -2,7 +2,7 @@ package dev.ferrers.bench.paper;
 
 import dev.ferrers.bench.data.Entries;
 import dev.ferrers.bench.data.Longs;
-import dev.ferrers.format.Words;
+import dev.ferrers.format.Slice;
 import dev.ferrers.lattice.Jump;
 import dev.ferrers.lattice.JumpSearchLds;
 import dev.ferrers.lattice.SearchLds;
@@ -26,6 +26,8 @@ import org.openjdk.jmh.annotations.State;
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init") // JMH calls the setup methods.
 public class SearchBenchmark {
+  private final Slice sought = new Slice();
+
   /** Too many for the branch predictor to learn, even on the smallest lattice. */
   private static final int PROBES = 1 << 20;
 
@@ -59,13 +61,13 @@ public class SearchBenchmark {
   @Benchmark
   public void searchLds() {
     long key = nextKey();
-    Entries.check(lattice.word(SearchLds.search(lattice, key, Words.NO_MORE, Trace.NONE), 0), key);
+    Entries.check(lattice.word(SearchLds.search(lattice, sought.setLong(key), Trace.NONE), 0), key);
   }
 
   @Benchmark
   public void jumpSearchLds() {
     long key = nextKey();
-    long cell = JumpSearchLds.search(lattice, key, Words.NO_MORE, Jump.BINARY, Trace.NONE);
+    long cell = JumpSearchLds.search(lattice, sought.setLong(key), Jump.BINARY, Trace.NONE);
     Entries.check(lattice.word(cell, 0), key);
   }
 

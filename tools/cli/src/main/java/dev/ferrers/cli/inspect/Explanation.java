@@ -7,7 +7,7 @@ import dev.ferrers.cli.shell.Wording;
 import dev.ferrers.directory.Finding;
 import dev.ferrers.format.DamageException;
 import dev.ferrers.format.Geometry;
-import dev.ferrers.format.Words;
+import dev.ferrers.format.Slice;
 import dev.ferrers.lattice.Jump;
 import dev.ferrers.lattice.JumpSearchLds;
 import dev.ferrers.lattice.Lattice;
@@ -112,23 +112,22 @@ final class Explanation implements LogVisitor {
   @Override
   public void record(LogRecord record) throws IOException {
     record.forEachChange(
-        (put, stored, offset) -> {
-          if (Arrays.equals(key, entries.key(stored, offset))) {
-            loggedChange = LogListing.describe(entries, put, stored, offset);
+        (changed, value) -> {
+          if (Arrays.equals(key, changed.toArray())) {
+            loggedChange = LogListing.describe(entries, changed, value);
           }
         });
   }
 
   private void search() {
-    long[] words = Words.pack(key);
+
     List<Corner> corners = new ArrayList<>();
     long cell = Lattice.ABSENT;
     try {
       cell =
           JumpSearchLds.search(
               lattice,
-              words[0],
-              words,
+              Slice.of(key),
               Jump.GALLOPING,
               (diagonal, column) -> corners.add(new Corner(diagonal, column)));
     } catch (DamageException e) {

@@ -11,6 +11,8 @@ import dev.ferrers.format.FileName;
 import dev.ferrers.format.Geometry;
 import dev.ferrers.format.LatticeHeader;
 import dev.ferrers.format.LatticeLayout;
+import dev.ferrers.format.Schema;
+import dev.ferrers.format.Slice;
 import dev.ferrers.io.RealDisk;
 import dev.ferrers.lattice.Lattice;
 import dev.ferrers.lattice.SearchPath.Corner;
@@ -103,11 +105,19 @@ record HexView(Inspection index, Output out) {
     if (Geometry.ordinalFrom(cell) >= index.header().shape().entries()) {
       return "empty";
     }
-    String key = entries.showKey(entries.key(block, offset));
+    Schema schema = index.header().schema();
+    String key = entries.showKey(new Slice().setWords(block, offset, schema.keyWidth()).toArray());
     return String.format(
         "diagonal %s, key %s: %s",
         Explanation.row(at),
         Explanation.place(at),
-        entries.form().isSet() ? key : key + "=" + entries.showValue(entries.value(block, offset)));
+        entries.form().isSet()
+            ? key
+            : key
+                + "="
+                + entries.showValue(
+                    new Slice()
+                        .setWords(block, offset + schema.keyBytes(), schema.valueWidth())
+                        .toArray()));
   }
 }

@@ -8,11 +8,13 @@ import dev.ferrers.directory.Finding;
 import dev.ferrers.format.FileName;
 import dev.ferrers.format.RecordHeader;
 import dev.ferrers.format.RecordType;
+import dev.ferrers.format.Slice;
 import dev.ferrers.recovery.LogRecord;
 import dev.ferrers.recovery.LogVisitor;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Lists the records of the logs, with any damage and torn tail where they lie. */
 final class LogListing {
@@ -36,14 +38,14 @@ final class LogListing {
   }
 
   /** Words a change, as in "put 3=7". */
-  static String describe(StoredEntries entries, boolean put, byte[] stored, int offset) {
-    String key = entries.showKey(entries.key(stored, offset));
-    if (!put) {
+  static String describe(StoredEntries entries, Slice changed, @Nullable Slice value) {
+    String key = entries.showKey(changed.toArray());
+    if (value == null) {
       return "remove " + key;
     }
     return entries.form().isSet()
         ? "put " + key
-        : "put " + key + "=" + entries.showValue(entries.value(stored, offset));
+        : "put " + key + "=" + entries.showValue(value.toArray());
   }
 
   private static final class Text implements LogVisitor {
@@ -89,9 +91,9 @@ final class LogListing {
     private String commit(LogRecord record) throws IOException {
       List<String> shown = new ArrayList<>();
       record.forEachChange(
-          (put, stored, offset) -> {
+          (key, value) -> {
             if (shown.size() < SHOWN_CHANGES) {
-              shown.add(describe(entries, put, stored, offset));
+              shown.add(describe(entries, key, value));
             }
           });
       if (record.puts() + record.removes() > SHOWN_CHANGES) {

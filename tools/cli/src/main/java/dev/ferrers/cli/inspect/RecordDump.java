@@ -10,6 +10,7 @@ import dev.ferrers.format.FileName;
 import dev.ferrers.format.Frame;
 import dev.ferrers.format.LogHeader;
 import dev.ferrers.format.RecordHeader;
+import dev.ferrers.format.Slice;
 import dev.ferrers.recovery.LogRecord;
 import dev.ferrers.recovery.LogVisitor;
 import java.io.IOException;
@@ -115,10 +116,12 @@ final class RecordDump implements LogVisitor {
     Changes changes = new Changes(index.header().schema());
     changes.decode(raw, raw.length);
     for (int at = 0; at < changes.end(); at = changes.next(at)) {
-      int entry = changes.keyOffset(at);
+      int entry = at + 1;
+      Slice value = changes.isPut(at) ? changes.value(at, new Slice()) : null;
       dump.field(entry - at, changes.isPut(at) ? "put" : "remove");
       dump.field(
-          changes.next(at) - entry, LogListing.describe(entries, changes.isPut(at), raw, entry));
+          changes.next(at) - entry,
+          LogListing.describe(entries, changes.key(at, new Slice()), value));
     }
     out.print(dump.finish());
   }

@@ -6,25 +6,27 @@ import dev.ferrers.cli.shell.Shell;
 import dev.ferrers.cli.stage.Stage;
 import dev.ferrers.directory.Finding;
 import dev.ferrers.format.RecordType;
+import dev.ferrers.format.Slice;
 import dev.ferrers.recovery.LogRecord;
 import dev.ferrers.recovery.LogVisitor;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Applies every valid commit of the logs to a new index, those after damage too. */
 final class LogSalvage implements LogVisitor {
   private static final int CHANGES_PER_BATCH = 1 << 14;
 
   private final Shell shell;
-  private final StoredEntries entries;
+
   private final Batch<byte[], byte[]> batch;
   private final List<Finding> findings = new ArrayList<>();
   private long commits;
 
-  LogSalvage(Shell shell, StoredEntries entries, Index<byte[], byte[]> target) {
+  LogSalvage(Shell shell, Index<byte[], byte[]> target) {
     this.shell = shell;
-    this.entries = entries;
+
     batch = target.batch();
   }
 
@@ -54,11 +56,11 @@ final class LogSalvage implements LogVisitor {
     return commits;
   }
 
-  private void add(boolean put, byte[] stored, int offset) {
-    if (put) {
-      batch.put(entries.key(stored, offset), entries.value(stored, offset));
+  private void add(Slice key, @Nullable Slice value) {
+    if (value != null) {
+      batch.put(key.toArray(), value.toArray());
     } else {
-      batch.remove(entries.key(stored, offset));
+      batch.remove(key.toArray());
     }
     if (batch.size() == CHANGES_PER_BATCH) {
       flush();

@@ -70,7 +70,7 @@ public final class SalvageCommand extends ExaminingCommand {
     StoredLattice lattice = examined.lattice();
     long held = header.shape().entries();
     long kept = lattice == null ? 0 : copyBlocks(lattice, entries, target, shell);
-    LogSalvage log = new LogSalvage(shell, entries, target.index());
+    LogSalvage log = new LogSalvage(shell, target.index());
     examined.walkLogs(log);
     if (log.commits() > 0) {
       log.flush();

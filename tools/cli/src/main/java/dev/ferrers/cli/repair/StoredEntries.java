@@ -6,20 +6,19 @@ import dev.ferrers.cli.text.CsvFields;
 import dev.ferrers.cli.text.EntryForm;
 import dev.ferrers.cli.text.TextForm;
 import dev.ferrers.format.Schema;
-import dev.ferrers.format.Words;
+import dev.ferrers.format.Slice;
 import dev.ferrers.lattice.Lattice;
 
-/** Turns entries as cells and log records hold them into their codecs' bytes, and into text. */
+/** Turns entries as cells hold them into their codecs' bytes, and into text. */
 public final class StoredEntries {
   /** Stands for a key that cannot be read. A key that looks like it is shown in quotes. */
   public static final String UNKNOWN = "?";
 
-  private final Schema schema;
   private final EntryForm form;
 
   /** Prepares for entries of these types. */
   public StoredEntries(Schema schema) {
-    this.schema = schema;
+
     form = StagedIndex.formOf(schema);
   }
 
@@ -28,26 +27,14 @@ public final class StoredEntries {
     return form;
   }
 
-  /** Returns the key of the entry that is stored at an offset. */
-  public byte[] key(byte[] stored, int offset) {
-    return unpack(stored, offset, schema.keyWidth());
-  }
-
   /** Returns the key in a cell. */
   public byte[] key(Lattice lattice, long cell) {
-    return Words.unpack(lattice.key(cell, new long[schema.keyWords()]), schema.keyWidth());
-  }
-
-  /** Returns the value of the entry that is stored at an offset. */
-  public byte[] value(byte[] stored, int offset) {
-    return unpack(stored, offset + schema.keyBytes(), schema.valueWidth());
+    return lattice.key(cell, new Slice()).toArray();
   }
 
   /** Returns the value in a cell. */
   public byte[] value(Lattice lattice, long cell) {
-    byte[] stored = new byte[schema.entryBytes()];
-    lattice.copy(cell, 1, stored, 0);
-    return value(stored, 0);
+    return lattice.value(cell, new Slice()).toArray();
   }
 
   /** Returns a key as one printable word. */
@@ -67,9 +54,5 @@ public final class StoredEntries {
     }
     boolean ambiguous = text.contains(" ") || text.equals(UNKNOWN);
     return Wording.printable(ambiguous ? CsvFields.quote(text) : CsvFields.quoteIfNeeded(text));
-  }
-
-  private static byte[] unpack(byte[] stored, int offset, int width) {
-    return Words.unpack(Words.read(stored, offset, new long[Words.count(width)]), width);
   }
 }

@@ -1,8 +1,0 @@
-package dev.ferrers.checkpoint;
-
-/** How a checkpoint changes the lattice. */
-public enum Strategy {
-  AUTO,
-  IN_PLACE,
-  REWRITE
-}

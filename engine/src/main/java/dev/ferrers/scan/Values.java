@@ -1,0 +1,17 @@
+package dev.ferrers.scan;
+
+import dev.ferrers.format.Slice;
+
+/** Holds values, each known by a place that a search or a scan of it has given. */
+public interface Values {
+  int valueLength(long place);
+
+  /** Copies a value to where there is room for it. */
+  void readValue(long place, byte[] target, int offset);
+
+  /** Fills {@code value}, and returns it. */
+  default Slice value(long place, Slice value) {
+    readValue(place, value.resize(valueLength(place)), 0);
+    return value;
+  }
+}

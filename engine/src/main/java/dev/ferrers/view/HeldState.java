@@ -1,0 +1,91 @@
+package dev.ferrers.view;
+
+import dev.ferrers.buffer.ChangeTree;
+import java.lang.ref.WeakReference;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps one committed state readable, for a snapshot or a cursor. Thread-safe. */
+public final class HeldState extends WeakReference<Object> implements StateSource, AutoCloseable {
+  /** An owner that is told, on whichever thread closes its state. */
+  public interface Owner {
+    void stateClosed();
+  }
+
+  private final Version version;
+  private final ChangeTree earlier;
+  private final long mark;
+  private @Nullable OrderedState ordered;
+  private volatile boolean closed;
+  private volatile boolean unclosable;
+
+  /** Holds a state, given a tree of its active buffer that is no later than its mark. */
+  HeldState(Object owner, Version version, ChangeTree earlier, long mark) {
+    super(owner, version.states().abandoned());
+    this.version = version;
+    this.earlier = earlier;
+    this.mark = mark;
+  }
+
+  @Override
+  public LayerStack stack() {
+    requireOpen();
+    return version.stack();
+  }
+
+  @Override
+  public long mark(LayerStack unused) {
+    return mark;
+  }
+
+  @Override
+  public OrderedState ordered() {
+    LayerStack stack = stack();
+    OrderedState known = ordered == null ? stack.ordered(earlier, mark) : ordered;
+    ordered = known; // Threads may race, as the fields of the result are final.
+    return known;
+  }
+
+  @Override
+  public synchronized HeldState hold(Object owner) {
+    requireOpen();
+    HeldState other = new HeldState(owner, version, earlier, mark);
+    other.ordered = ordered;
+    return version.states().register(other);
+  }
+
+  /** Notes that the user cannot close this, so that only a collection ends it early. */
+  public void markUnclosable() {
+    unclosable = true;
+  }
+
+  public void requireOpen() {
+    version.states().requireOpen();
+    if (closed) {
+      throw new IllegalStateException("the snapshot or cursor is closed");
+    }
+  }
+
+  /** The caller must have no slot. */
+  @Override
+  public void close() {
+    synchronized (this) {
+      if (closed) {
+        return;
+      }
+      closed = true;
+    }
+    if (get() instanceof Owner owner) {
+      owner.stateClosed();
+    }
+    version.states().forget(this);
+    version.release();
+  }
+
+  Version version() {
+    return version;
+  }
+
+  boolean isUnclosable() {
+    return unclosable;
+  }
+}

@@ -1,0 +1,17 @@
+package dev.ferrers.view;
+
+/**
+ * Where reads find their state: the latest of an index, or one that is held. The caller has a
+ * {@link ReadSlot}. Each call throws IllegalStateException after a close.
+ */
+public interface StateSource {
+  LayerStack stack();
+
+  /** Returns the mark to read a stack at. */
+  long mark(LayerStack stack);
+
+  OrderedState ordered();
+
+  /** Keeps the state until the result is closed or {@code owner} is collected. */
+  HeldState hold(Object owner);
+}
