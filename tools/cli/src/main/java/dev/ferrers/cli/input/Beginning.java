@@ -1,85 +1,51 @@
 package dev.ferrers.cli.input;
 
+import dev.ferrers.cli.shell.Wording;
 import dev.ferrers.cli.text.CsvFields;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.PushbackReader;
-import java.io.Reader;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The start of a text, looked at without being used up.
+ * The lines at the top of a file that are neither rows nor comments.
  *
- * @param sample the first whole lines of {@code text}
- * @param text everything after the lines that are passed over
- * @param linesBefore the lines passed over: those to skip, blank ones, and one that says {@code
- *     sep=}
- * @param declared the separator that such a line names
+ * @param skipped what they were, for the summary
+ * @param declared the separator that a line with {@code sep=} names
+ * @param fenced whether a code fence opens the text, and so another may close it
  */
-record Beginning(
-    String sample, Reader text, long linesBefore, long blankLines, @Nullable Character declared) {
-  private static final int SAMPLE_CHARS = 1 << 16;
-  private static final int SAMPLE_LINES = 4;
+record Beginning(List<String> skipped, @Nullable Character declared, boolean fenced) {
+  private static final int LOOK_CHARS = 1 << 15;
+  private static final Pattern FENCE_LINE =
+      Pattern.compile(CsvFields.CODE_FENCE + "\\w* *(?:[\r\n]|$)");
   private static final Pattern SEPARATOR_LINE =
-      Pattern.compile("(?i)" + CsvFields.SEPARATOR_LINE + "([^\"\\p{Alnum}])[,;\\s]*");
-  private static final Pattern JSON_OBJECT = Pattern.compile("\\s*\\{\\s*\"");
+      Pattern.compile(
+          "(?i)" + CsvFields.SEPARATOR_LINE + "([^\"\\p{Alnum}\r\n])[,; \t]*(?:[\r\n]|$)");
 
-  static Beginning of(Reader source, int linesToSkip) throws IOException {
-    BufferedReader text = new BufferedReader(source);
-    long lines = 0;
-    while (lines < linesToSkip && text.readLine() != null) {
-      lines++;
+  /** Reads past them. */
+  static Beginning pass(Lines lines, int linesToSkip) throws IOException {
+    List<String> skipped = new ArrayList<>();
+    while (lines.passed() < linesToSkip && lines.nextLine() != null) {
+      lines.beginRow();
     }
-    long skipped = lines;
-    String first = peekLine(text);
-    while (first != null && first.isBlank()) {
-      text.readLine();
-      lines++;
-      first = peekLine(text);
+    if (lines.passed() > 0) {
+      skipped.add("the first " + Wording.count(lines.passed(), "line", "lines"));
     }
-    long blankLines = lines - skipped;
-    Character declared = null;
-    Matcher separatorLine = SEPARATOR_LINE.matcher(first == null ? "" : first);
-    if (separatorLine.matches()) {
-      declared = separatorLine.group(1).charAt(0);
-      text.readLine();
-      lines++;
+    lines.skipBlankLines();
+    boolean fenced = FENCE_LINE.matcher(lines.peek(LOOK_CHARS)).lookingAt();
+    if (fenced) {
+      skipped.add("a code fence");
+      lines.nextLine();
+      lines.skipBlankLines();
     }
-    StringBuilder start = new StringBuilder();
-    int sampleLength = readSample(text, start);
-    PushbackReader whole = new PushbackReader(text, start.length() + 1);
-    whole.unread(start.toString().toCharArray());
-    return new Beginning(start.substring(0, sampleLength), whole, lines, blankLines, declared);
-  }
-
-  boolean isJsonLines() {
-    return declared == null && JSON_OBJECT.matcher(sample).lookingAt();
-  }
-
-  private static @Nullable String peekLine(BufferedReader text) throws IOException {
-    text.mark(LineLimit.MAX_BYTES + 3);
-    String line = text.readLine();
-    text.reset();
-    return line;
-  }
-
-  /** Returns the length of the whole lines among what it read. */
-  private static int readSample(Reader text, StringBuilder start) throws IOException {
-    int lines = 0;
-    int wholeLines = 0;
-    while (start.length() < SAMPLE_CHARS || lines < SAMPLE_LINES) {
-      int c = text.read();
-      if (c < 0) {
-        return start.length();
-      }
-      start.append((char) c);
-      if (c == '\n' || c == '\r') {
-        lines += start.length() > wholeLines + 1 || start.length() > SAMPLE_CHARS ? 1 : 0;
-        wholeLines = start.length();
-      }
+    Matcher separatorLine = SEPARATOR_LINE.matcher(lines.peek(LOOK_CHARS));
+    if (!separatorLine.lookingAt()) {
+      return new Beginning(skipped, null, fenced);
     }
-    return wholeLines;
+    skipped.add("line " + lines.rowLine() + " (sep=)");
+    lines.nextLine();
+    return new Beginning(skipped, separatorLine.group(1).charAt(0), fenced);
   }
 }

@@ -1,65 +1,63 @@
 package dev.ferrers.cli.input;
 
-import dev.ferrers.cli.text.BadTextException;
-import dev.ferrers.cli.text.EntryForm;
-import dev.ferrers.cli.text.TextForm;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
 
 /**
- * Where the key and the value stand in a row, counted from 0, and what a row looks like there. In a
- * set the value's column is the key's.
+ * Where the key and the value stand in a row, and what a row looks like there.
+ *
+ * @param all the key's columns and then the value's, of which a set has none
  */
-record Columns(EntryForm form, int key, int value) {
+record Columns(List<Column> all) {
+  List<Column> of(Role role) {
+    return all.stream().filter(column -> column.role() == role).toList();
+  }
+
+  /** The key's first column. */
+  Column key() {
+    return all.get(0);
+  }
+
+  /** The column that stands furthest to the right. */
+  Column last() {
+    return all.stream().max(Comparator.comparingInt(Column::index)).orElseThrow();
+  }
+
+  Optional<Column> at(int index) {
+    return all.stream().filter(column -> column.index() == index).findFirst();
+  }
+
   /** The fewest fields that hold an entry. */
   int needed() {
-    return Math.max(key, value) + 1;
+    return last().index() + 1;
   }
 
   /** Tells whether content alone can tell an entry from a header. */
   boolean typed() {
-    return isTyped(form.key()) || isTyped(form.value());
+    return all.stream().anyMatch(column -> column.form().isTyped());
   }
 
-  /** How many of the key and the value parse. The key of a set counts for both. */
+  /** How many of the columns parse. None does in a row that lacks one. */
   int validFields(Row row) {
-    if (row.size() < needed()) {
-      return 0;
-    }
-    int keys = holdsKey(row) ? 1 : 0;
-    return form.isSet() ? 2 * keys : keys + (parses(form.value(), row.field(value)) ? 1 : 0);
+    return row.size() < needed() ? 0 : (int) all.stream().filter(c -> c.reads(row)).count();
   }
 
   /** A row of empty fields is blank, unless quotes on the key alone make it the empty text. */
   boolean isBlank(Row row) {
-    return row.filled() == 0 && !(form.key().isFreeText() && row.isOnlyQuoted(key));
+    return row.filled() == 0 && !(key().form().isFreeText() && row.isOnlyQuoted(key().index()));
   }
 
   boolean holdsKey(Row row) {
-    return key < row.size() && parses(form.key(), row.field(key));
+    return of(Role.KEY).stream().allMatch(column -> column.reads(row));
   }
 
   boolean holdsEntry(Row row) {
-    return validFields(row) == 2;
+    return validFields(row) == all.size();
   }
 
   /** Tells whether the row was meant as an entry, even if it is malformed. */
   boolean resemblesEntry(Row row) {
-    return resembles(form.key(), row.field(key)) || resembles(form.value(), row.field(value));
-  }
-
-  private static boolean resembles(TextForm form, String field) {
-    return form.width() > 0 && form.resembles(field);
-  }
-
-  private static boolean isTyped(TextForm form) {
-    return form.width() > 0 && !form.typeName().startsWith("text:");
-  }
-
-  private static boolean parses(TextForm form, String field) {
-    try {
-      form.parse(field);
-      return true;
-    } catch (BadTextException e) {
-      return false;
-    }
+    return all.stream().anyMatch(column -> column.resembles(row));
   }
 }

@@ -5,74 +5,71 @@ import dev.ferrers.cli.shell.ExitCode;
 import dev.ferrers.cli.shell.Progress;
 import dev.ferrers.cli.shell.Shell;
 import dev.ferrers.cli.shell.Wording;
-import dev.ferrers.cli.text.BadTextException;
 import dev.ferrers.cli.text.CsvFields;
-import dev.ferrers.cli.text.EntryForm;
-import dev.ferrers.cli.text.TextForm;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the entries of a file one by one, in bounded memory, and accounts for every other line. */
 public final class EntryReader implements Closeable {
   private static final int ROWS_PER_UPDATE = 1 << 12;
+  private static final long MAX_ROW_CHARS = 1 << 20;
+  private static final int PIPE_LOOK_AHEAD_CHARS = 1 << 22;
 
   private final Shell shell;
   private final InputFile file;
-  private final InputOptions options;
+  private final Request request;
+  private final Set<Role> openTypes;
   private final TextDecoder decoder;
+  private final Lines lines;
   private final Beginning beginning;
+  private final Sample sample;
   private final Layout layout;
+  private final EntryParser parser;
   private final Rows rows;
   private final Progress progress;
-  private final byte[] key;
-  private final byte[] value;
+  private final Tally tally = new Tally();
   private long rowsRead;
-  private long entries;
-  private long blankRows;
-  private long badRows;
 
-  private EntryReader(Shell shell, InputFile file, InputOptions options, ColumnRequest request)
+  private EntryReader(Shell shell, InputFile file, Request request, Set<Role> openTypes)
       throws IOException {
     this.shell = shell;
     this.file = file;
-    this.options = options;
-    decoder = new TextDecoder(file.content(), options.encoding);
-    beginning = Beginning.of(new LineLimit(decoder, file), options.skipLines);
-    blankRows = beginning.blankLines();
-    EntryForm form = request.form();
-    if (options.separator == null && beginning.isJsonLines()) {
-      List<String> members = request.members();
-      Columns columns = new Columns(form, 0, members.size() - 1);
-      layout = new Layout(Layout.JSON, columns, members, List.of(), null, members.size());
-      rows = new JsonRows(beginning.text(), members, beginning.linesBefore());
-    } else {
-      layout =
-          new SeparatorSearch(file, beginning, request, options.header)
-              .layout(options.separator == null ? beginning.declared() : options.separator);
-      rows = new CsvRows(file, beginning.text(), layout.separator(), beginning.linesBefore());
+    this.request = request;
+    this.openTypes = openTypes;
+    decoder = new TextDecoder(file.content(), request.options().encoding);
+    lines = new Lines(decoder, file, 0, MAX_ROW_CHARS);
+    beginning = Beginning.pass(lines, request.options().skipLines);
+    sample = beginning.fenced() ? Sample.of(lines).unfenced() : Sample.of(lines);
+    try {
+      layout = Detection.of(sample, request, beginning.declared());
+    } catch (CommandFailure refusal) {
+      throw CommandFailure.badInput(refusal.getMessage() + typeAdvice(sample));
     }
-    key = new byte[form.key().width()];
-    value = new byte[form.value().width()];
+    parser = new EntryParser(layout, request);
+    if (parser.isUndecided()) {
+      lookAhead();
+    }
+    rows = layout.syntax().rows(lines);
     progress = shell.progress("Reading", Progress.BYTES, file.size());
   }
 
-  /**
-   * Opens a file, or standard input for {@code -}, and works out its layout.
-   *
-   * @param valueColumn the value's column by name or number, or null for the usual one
-   */
-  public static EntryReader open(
-      Shell shell, Path path, InputOptions options, EntryForm form, @Nullable String valueColumn)
+  /** Opens a file, or standard input for {@code -}, and works out its layout. */
+  public static EntryReader open(Shell shell, Path path, Request request) throws IOException {
+    return open(shell, path, request, Set.of());
+  }
+
+  /** Likewise, but an error suggests better types for the halves whose type is only the default. */
+  public static EntryReader open(Shell shell, Path path, Request request, Set<Role> openTypes)
       throws IOException {
-    CommandFailure.requireNotNegative("--skip-lines", options.skipLines);
+    CommandFailure.requireNotNegative("--skip-lines", request.options().skipLines);
     InputFile file = InputFile.open(path, shell.in());
     try {
-      return new EntryReader(
-          shell, file, options, new ColumnRequest(form, options.keyColumn, valueColumn));
+      return new EntryReader(shell, file, request, openTypes);
     } catch (IOException e) {
       file.close();
       throw file.failure(e);
@@ -89,10 +86,9 @@ public final class EntryReader implements Closeable {
         progress.update(file.bytesRead());
         requireUninterrupted();
       }
-      if (layout.isBlank(row)) {
-        blankRows++;
-      } else if (row.line() > layout.lastLineAboveEntries() && accept(row)) {
-        entries++;
+      if (accept(row)) {
+        tally.entries++;
+        tally.widest = Math.max(tally.widest, row.filled());
         return true;
       }
     }
@@ -102,53 +98,89 @@ public final class EntryReader implements Closeable {
       shell.interruption().awaitPendingSignal();
     }
     requireUninterrupted();
-    if (entries == 0 && badRows > 0) {
-      throw CommandFailure.badInput(file.name() + " has no good row; check its columns and types");
+    if (tally.entries == 0 && tally.badRows > 0) {
+      throw CommandFailure.badInput(
+          file.name() + " has no good row; check its columns and types" + typeAdvice(sample));
+    }
+    if (tally.entries == 0 && tally.comments > 0 && request.options().comments == null) {
+      throw CommandFailure.badInput(
+          file.name()
+              + " has only lines that start with #; pass --comments if they are comments, or"
+              + " --no-comments if they are entries");
     }
     return false;
   }
 
-  /** Returns the key's bytes, which the next entry overwrites. */
+  /** Returns the key's bytes, which are the caller's to keep. */
   public byte[] key() {
-    return key;
+    return parser.key();
   }
 
-  /** Returns the value's bytes, which the next entry overwrites. */
+  /** Returns the value's bytes, which are the caller's to keep. */
   public byte[] value() {
-    return value;
+    return parser.value();
   }
 
   /** Returns the number of entries so far. */
   public long entries() {
-    return entries;
+    return tally.entries;
+  }
+
+  /** Wipes the progress bar, so that something else can be printed. */
+  public void clearProgress() {
+    progress.clear();
   }
 
   /** Returns lines that say how the file was read: its form, the columns, and what was skipped. */
   public List<String> summary() {
-    Columns columns = layout.columns();
-    String valuePart =
-        columns.form().isSet() ? "" : ", value from " + layout.describe(columns.value());
-    boolean headerless = layout.header() == null && layout.separator() != Layout.JSON;
-    boolean assumed = headerless && !columns.typed() && options.header == null;
+    List<String> form = new ArrayList<>();
+    form.add(layout.syntax().describe());
+    form.add(decoder.charset().name());
+    form.addAll(parser.describeSpelling());
+    if (layout.header() == null && layout.syntax() instanceof Delimited) {
+      boolean assumed = !layout.columns().typed() && request.options().header == null;
+      form.add("no header" + (assumed ? "; if the first row is one, pass --header" : ""));
+    }
     return List.of(
         "Read "
-            + Wording.count(entries, "row", "rows")
+            + Wording.count(tally.entries, "row", "rows")
             + " from "
             + Wording.printable(file.name())
             + " ("
-            + layout.describeFormat()
-            + ", "
-            + decoder.charset()
-            + (headerless ? ", no header" : "")
-            + (assumed ? "; if the first row is one, pass --header)" : ")"),
-        "Columns: key from " + layout.describe(columns.key()) + valuePart,
-        "Skipped: " + describeSkipped());
+            + String.join(", ", form)
+            + ")",
+        "Columns: " + tally.describeColumns(layout, sample),
+        "Skipped: " + tally.describeSkipped(beginning, layout, lines.blank()));
   }
 
   @Override
   public void close() throws IOException {
     progress.close();
-    decoder.close();
+    lines.close();
+  }
+
+  /** Looks for a row that settles the spelling: in all of a file, or in the start of a pipe. */
+  private void lookAhead() throws IOException {
+    try (InputFile again = file.again();
+        Lines ahead =
+            again == null ? Sample.of(lines, PIPE_LOOK_AHEAD_CHARS).lines() : linesOf(again)) {
+      Rows later = layout.syntax().rows(ahead);
+      for (Row row = later.next(); row != null && parser.isUndecided(); row = later.next()) {
+        if (row.line() > layout.lastLineAboveEntries()
+            && !Comments.isComment(row, layout.columns(), request)) {
+          parser.learnAhead(row);
+        }
+      }
+    } catch (CommandFailure brokenQuotes) {
+      // The look ends inside quotes, or the real pass will report it.
+    }
+  }
+
+  private Lines linesOf(InputFile again) throws IOException {
+    TextDecoder text = new TextDecoder(again.content(), request.options().encoding);
+    Lines all = new Lines(text, again, 0, lines.maxRowChars());
+    Beginning unused = Beginning.pass(all, request.options().skipLines);
+    return all;
   }
 
   private void requireUninterrupted() {
@@ -165,83 +197,39 @@ public final class EntryReader implements Closeable {
     }
   }
 
+  /** Tells whether the row is an entry, and otherwise counts it as what it is. */
   private boolean accept(Row row) {
-    String fault = parse(row);
-    if (fault == null) {
-      return true;
+    if (layout.syntax().isBlank(row, layout.columns())) {
+      tally.blankRows++;
+    } else if (row.line() <= layout.lastLineAboveEntries()) {
+      tally.comments += layout.isTitleOrHeader(row) ? 0 : 1;
+    } else if (Comments.isInDoubt(row, layout, request, tally.comments > 0)) {
+      throw file.refusal(row.line(), Comments.DOUBT);
+    } else if (Comments.isComment(row, layout.columns(), request)) {
+      tally.comments++;
+    } else if (layout.repeatsHeader(row)) {
+      tally.repeatedHeaders++;
+    } else if (!beginning.fenced() || !row.text().strip().equals(CsvFields.CODE_FENCE)) {
+      String fault = parser.parse(row);
+      if (fault == null) {
+        return true;
+      }
+      reject(row, file.name() + ", " + layout.place(row) + fault);
     }
-    String message = file.name() + ", line " + row.line() + fault;
-    if (!options.skipBadRows) {
-      throw CommandFailure.badInput(
-          message + (entries == 0 ? FirstRowAdvice.on(row, layout, options) : ""));
-    }
-    badRows++;
-    progress.clear();
-    shell.warn("skipped " + message);
     return false;
   }
 
-  /** Fills in the key and value, or returns the fault, worded to follow the line's number. */
-  private @Nullable String parse(Row row) {
-    if (row.fault() != null) {
-      return ": " + row.fault();
+  private void reject(Row row, String message) {
+    if (!request.options().skipBadRows) {
+      String advice = tally.entries == 0 ? FirstRowAdvice.on(row, layout, request) : "";
+      throw CommandFailure.badInput(message + advice + typeAdvice(sample.with(row)));
     }
-    // Spaces cannot mark an empty field, so in a short row the columns may have moved.
-    if (row.filled() > layout.width()
-        || (layout.separator() == ' ' && row.size() < layout.width())) {
-      return ": "
-          + Wording.count(row.filled(), "field", "fields")
-          + " where the file has "
-          + Wording.count(layout.width(), "column", "columns")
-          + "; put quotes around a field that holds the separator or is empty";
-    }
-    Columns columns = layout.columns();
-    String fault = parse(row, columns.key(), "key", columns.form().key(), key);
-    return fault != null || columns.form().isSet()
-        ? fault
-        : parse(row, columns.value(), "value", columns.form().value(), value);
+    tally.badRows++;
+    progress.clear();
+    shell.warn("skipped " + message);
   }
 
-  private @Nullable String parse(Row row, int column, String role, TextForm form, byte[] into) {
-    String text = row.field(column);
-    String cause;
-    if (column >= row.size()) {
-      cause = "is missing";
-    } else if (text.isEmpty() && !(form.isFreeText() && (into == value || row.isQuoted(column)))) {
-      cause = "is empty";
-    } else {
-      try {
-        form.parse(options.unescapeFormulas ? CsvFields.unescapeFormula(text) : text, into, 0);
-        return null;
-      } catch (BadTextException e) {
-        cause = e.getMessage();
-      }
-    }
-    return ", " + layout.describe(column) + ": the " + role + " " + cause;
-  }
-
-  private String describeSkipped() {
-    List<String> skipped = new ArrayList<>();
-    long before = beginning.linesBefore();
-    long asked = before - beginning.blankLines() - (beginning.declared() == null ? 0 : 1);
-    if (asked > 0) {
-      skipped.add("the first " + Wording.count(asked, "line", "lines"));
-    }
-    if (beginning.declared() != null) {
-      skipped.add("line " + before + " (sep=)");
-    }
-    for (Row title : layout.titles()) {
-      skipped.add("line " + title.line() + " (title)");
-    }
-    if (layout.header() != null) {
-      skipped.add("line " + layout.header().line() + " (header)");
-    }
-    if (blankRows > 0) {
-      skipped.add(Wording.count(blankRows, "blank row", "blank rows"));
-    }
-    if (badRows > 0) {
-      skipped.add(Wording.count(badRows, "bad row", "bad rows"));
-    }
-    return skipped.isEmpty() ? "nothing" : String.join(", ", skipped);
+  private String typeAdvice(Sample rowsSeen) {
+    return new TypeAdvice(rowsSeen, request, beginning.declared(), openTypes).words();
   }
 }

@@ -1,19 +1,23 @@
 package dev.ferrers.cli.input;
 
-import java.util.stream.IntStream;
-
 /** A bad first row is often a good one in a file that was misjudged. This says what to try. */
 final class FirstRowAdvice {
   private FirstRowAdvice() {}
 
   /** Returns words to follow the row's fault, or none. */
-  static String on(Row row, Layout layout, InputOptions options) {
+  static String on(Row row, Layout layout, Request request) {
+    InputOptions options = request.options();
     if (row.fault() != null) {
       return "";
     }
     Columns columns = layout.columns();
-    if (row.size() == 1 && !columns.form().isSet() && columns.holdsKey(row)) {
+    if (row.size() == 1 && !request.form().isSet() && columns.holdsKey(row)) {
       return "; a file of keys alone loads into a set, with --value-type none";
+    }
+    if (request.form().key().parts().size() > columns.of(Role.KEY).size()
+        && row.size() > 2
+        && !columns.holdsKey(row)) {
+      return "; if its parts are in columns of their own, name them as in --key 1,2";
     }
     if (row.fields().stream().noneMatch(field -> field.matches("\\p{L}.*"))) {
       return "";
@@ -35,7 +39,7 @@ final class FirstRowAdvice {
   }
 
   private static boolean holdsKeyAnywhere(Row row, Columns columns) {
-    return IntStream.range(0, row.size())
-        .anyMatch(column -> new Columns(columns.form(), column, column).holdsKey(row));
+    Column key = columns.key();
+    return row.fields().stream().anyMatch(field -> key.form().reads(field, key.spelling()));
   }
 }

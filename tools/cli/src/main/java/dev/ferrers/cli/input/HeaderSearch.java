@@ -2,11 +2,14 @@ package dev.ferrers.cli.input;
 
 import dev.ferrers.cli.shell.CommandFailure;
 import dev.ferrers.cli.shell.Wording;
+import dev.ferrers.cli.text.CsvFields;
+import dev.ferrers.cli.text.Guess;
 import dev.ferrers.cli.text.TextForm;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,59 +21,79 @@ final class HeaderSearch {
   private static final int MAX_TITLES = 30;
 
   private final InputFile file;
-  private final ColumnRequest request;
-  private final char separator;
-  private final List<Row> rows;
+  private final Request request;
+  private final Delimited syntax;
   private final Columns usual;
+  private final List<Row> all;
+  private final List<Row> rows;
   private final int width;
 
-  /** The rows are not blank. */
-  HeaderSearch(InputFile file, ColumnRequest request, char separator, List<Row> rows) {
-    this.file = file;
+  HeaderSearch(Sample sample, Request request, Delimited syntax) {
+    this.file = sample.file();
     this.request = request;
-    this.separator = separator;
-    this.rows = rows;
-    this.usual = request.byPosition();
-    this.width = commonestWidth(rows, usual.needed());
+    this.syntax = syntax;
+    usual = request.byPosition();
+    all = sample.rows(syntax, usual);
+    rows = all.stream().filter(row -> !Comments.isComment(row, usual, request)).toList();
+    width = commonestWidth(rows, usual.needed());
   }
 
-  /** Finds the layout. {@code hasHeader} is the user's word, or null if there was none. */
-  Layout layout(@Nullable Boolean hasHeader) {
+  /** The sample's rows, without the comments. */
+  List<Row> rows() {
+    return rows;
+  }
+
+  Layout layout() {
+    Boolean hasHeader = request.options().header;
     boolean denied = hasHeader != null && !hasHeader;
     int header = denied ? NONE : namedHeader();
-    if (header == NONE && !request.names().isEmpty()) {
+    Row commented = denied || header != NONE ? null : headerInComment(hasHeader != null);
+    if (commented != null) {
+      return layout(List.of(), commented);
+    }
+    if (header == NONE && request.needsHeader()) {
       throw missingName();
     }
     if (header == NONE && !denied) {
-      header = hasHeader == null ? headerByContent() : firstWideRow();
+      header = hasHeader != null ? firstWideRow() : usual.typed() ? byTypes() : byContrast();
       // Between spaces, more words than there are columns are a title, or names that hold spaces.
-      if (header != NONE && separator == ' ' && rows.get(header).size() > width) {
-        return new Layout(separator, usual, List.of(), rows.subList(0, header + 1), null, width);
+      if (header != NONE && syntax.isSpaced() && rows.get(header).size() > width) {
+        return layout(rows.subList(0, header + 1), null);
       }
     }
-    if (header == NONE) {
-      return new Layout(separator, usual, List.of(), denied ? List.of() : titles(), null, width);
-    }
-    Row row = rows.get(header);
-    Columns columns = request.under(row, file);
-    int named = Math.max(row.size(), columns.needed());
-    return new Layout(separator, columns, row.fields(), rows.subList(0, header), row, named);
+    return header == NONE
+        ? layout(denied ? List.of() : titles(), null)
+        : layout(rows.subList(0, header), rows.get(header));
+  }
+
+  private Layout layout(List<Row> titles, @Nullable Row header) {
+    Columns columns = header == null ? usual : request.under(header, file);
+    long above =
+        header != null ? header.line() : titles.stream().mapToLong(Row::line).max().orElse(0);
+    List<Row> entries =
+        all.stream()
+            .filter(row -> row.line() > above && !Comments.isComment(row, columns, request))
+            .toList();
+    int columnCount = header == null ? width : Math.max(header.size(), columns.needed());
+    return new Layout(syntax, columns, titles, header, columnCount, entries);
   }
 
   private int namedHeader() {
-    boolean asked = !request.names().isEmpty();
+    boolean asked = request.needsHeader();
     // In a plain list of words, "key" further down is one of the words.
     int reach = asked || usual.typed() || width > 1 ? MAX_TITLES + 1 : 1;
     for (int i = 0; i < Math.min(reach, rows.size()); i++) {
       Row header = rows.get(i);
-      if (!request.isNamedIn(header) || (isLone(header) && width > usual.needed())) {
+      if (!request.isNamedIn(header)
+          || (isLone(header) && width > usual.needed())
+          || (!asked && !usual.typed() && isMarkedAsEntry(i))) {
         continue;
       }
       Columns columns = request.under(header, file);
       if (rows.subList(0, i).stream().noneMatch(row -> isEntryAbove(row, columns))) {
         return i;
       }
-      if (asked || !usual.typed()) {
+      if (asked || !(usual.typed() || request.isPrintedEntry(header))) {
         throw file.refusal(
             header.line(),
             "this looks like the header, but there are entries above it; pass --skip-lines "
@@ -82,11 +105,32 @@ final class HeaderSearch {
     return NONE;
   }
 
-  private boolean isEntryAbove(Row row, Columns columns) {
-    return columns.holdsEntry(row) && (columns.typed() || row.filled() > 1);
+  /** A comment above the rows, as wide as they are, with the names wanted or with single words. */
+  private @Nullable Row headerInComment(boolean promised) {
+    Row header = null;
+    for (Row comment : all.subList(0, rows.isEmpty() ? all.size() : all.indexOf(rows.get(0)))) {
+      Row names = new Row(comment.line(), comment.text());
+      for (int i = syntax.isSpaced() && comment.field(0).equals("#") ? 1 : 0;
+          i < comment.size();
+          i++) {
+        names.add(comment.field(i), false);
+      }
+      boolean words = names.fields().stream().noneMatch(f -> CsvFields.columnName(f).contains(" "));
+      if ((names.size() == width || rows.isEmpty())
+          && (request.isNamedIn(names) || (promised && words && !request.needsHeader()))) {
+        header = names;
+      }
+    }
+    return header;
   }
 
-  private int headerByContent() {
+  private boolean isEntryAbove(Row row, Columns columns) {
+    return (columns.holdsEntry(row) && (columns.typed() || row.filled() > 1))
+        || (request.isPrintedEntry(row) && row.hasQuotes());
+  }
+
+  /** The header is the row in which no column that is used looks like its type. */
+  private int byTypes() {
     for (int i = 0; i < Math.min(MAX_TITLES + 1, rows.size()); i++) {
       Row row = rows.get(i);
       if (holdsNames(row)) {
@@ -102,11 +146,42 @@ final class HeaderSearch {
   }
 
   private boolean holdsNames(Row row) {
-    return usual.typed()
-        && !isLone(row)
-        && !row.field(usual.key()).isEmpty()
-        && !row.field(usual.value()).isEmpty()
+    return !isLone(row)
+        && usual.all().stream().noneMatch(column -> row.field(column.index()).isEmpty())
         && !usual.resemblesEntry(row);
+  }
+
+  /** Any row could be text, but names over data in two columns are a header. */
+  private int byContrast() {
+    return namesOverData() > 1 ? firstWideRow() : NONE;
+  }
+
+  /** Counts the columns in which the first row has a name over data. */
+  long namesOverData() {
+    int first = firstWideRow();
+    if (first == NONE || isMarkedAsEntry(first) || request.isTypedEntry(rows.get(first))) {
+      return 0;
+    }
+    List<List<String>> table = rows.stream().skip(first).map(Row::fields).toList();
+    return IntStream.range(0, width)
+        .filter(column -> Guess.isNameOverData(table, column))
+        .limit(2)
+        .count();
+  }
+
+  /** A scan marks an entry with quotes on its key, where other programs quote a whole column. */
+  private boolean isMarkedAsEntry(int index) {
+    Row row = rows.get(index);
+    if (row.size() > 1) {
+      return row.isQuoted(0) && row.size() == 2 && !hasNeedlessQuotes(row, 1);
+    }
+    return row.isQuoted(0)
+        && (index + 1 == rows.size() || !hasNeedlessQuotes(rows.get(index + 1), 0));
+  }
+
+  private static boolean hasNeedlessQuotes(Row row, int column) {
+    String field = row.field(column);
+    return row.isQuoted(column) && !CsvFields.needsQuotes(field) && !field.startsWith("#");
   }
 
   private int firstWideRow() {
@@ -120,7 +195,7 @@ final class HeaderSearch {
 
   /** With no header under it, a title must be something that is plainly not a key. */
   private List<Row> titles() {
-    TextForm key = usual.form().key();
+    TextForm key = usual.key().form();
     int count = 0;
     while (count < rows.size()
         && isLone(rows.get(count))
@@ -133,7 +208,7 @@ final class HeaderSearch {
 
   /** A title fills only the first cell of a wider table. */
   private boolean isLone(Row row) {
-    return width > 1 && row.filled() == 1;
+    return width > 1 && row.filled() == 1 && !(row.size() > 1 && row.isQuoted(1) && !usual.typed());
   }
 
   private CommandFailure missingName() {
@@ -144,7 +219,7 @@ final class HeaderSearch {
     Row row = rows.get(first);
     String name =
         request.names().stream()
-            .filter(wanted -> ColumnRequest.matches(row, wanted).isEmpty())
+            .filter(wanted -> Wish.matches(row, wanted).isEmpty())
             .findFirst()
             .orElse(request.names().get(0));
     String found =
@@ -155,7 +230,9 @@ final class HeaderSearch {
             + Wording.quote(name)
             + "; this line has "
             + found
-            + "; give one of its names, or a number from 1");
+            + (name.contains(",")
+                ? "; several columns need a pair type with as many parts"
+                : "; give one of its names, or a number from 1"));
   }
 
   /** Of equally common widths the smallest, so that a stray separator shows as a field too many. */

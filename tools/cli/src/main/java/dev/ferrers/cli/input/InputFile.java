@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
 
 /** A file or standard input, with any gzip taken off. */
 final class InputFile implements Closeable {
@@ -33,12 +34,14 @@ final class InputFile implements Closeable {
           "\050\265\057\375", "compressed with zstd; unpack it into a pipe",
           "\3757zXZ\000", "compressed with xz; unpack it into a pipe");
 
+  private final Path path;
   private final String name;
   private final long size;
   private final InputStream source;
   private long bytesRead;
 
-  private InputFile(String name, long size, InputStream source) {
+  private InputFile(Path path, String name, long size, InputStream source) {
+    this.path = path;
     this.name = name;
     this.size = size;
     this.source = source;
@@ -46,7 +49,7 @@ final class InputFile implements Closeable {
 
   static InputFile open(Path path, InputStream standardInput) throws IOException {
     if (path.toString().equals("-")) {
-      return new InputFile("standard input", Progress.UNKNOWN, standardInput);
+      return new InputFile(path, "standard input", Progress.UNKNOWN, standardInput);
     }
     if (Files.isDirectory(path)) {
       throw CommandFailure.badInput(path + " is a directory, not a file of entries");
@@ -57,10 +60,15 @@ final class InputFile implements Closeable {
     long size = Files.isRegularFile(path) ? Files.size(path) : Progress.UNKNOWN;
     try {
       // Files.newInputStream fails on the pipes that a shell passes as /dev/fd/N.
-      return new InputFile(path.toString(), size, new FileInputStream(path.toFile()));
+      return new InputFile(path, path.toString(), size, new FileInputStream(path.toFile()));
     } catch (FileNotFoundException e) {
       throw new CommandFailure(ExitCode.IO_FAILURE, "cannot read " + e.getMessage());
     }
+  }
+
+  /** Opens the file a second time, or returns null for a pipe, which can be read only once. */
+  @Nullable InputFile again() throws IOException {
+    return size == Progress.UNKNOWN ? null : open(path, InputStream.nullInputStream());
   }
 
   String name() {

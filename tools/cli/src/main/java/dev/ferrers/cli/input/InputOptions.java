@@ -12,8 +12,8 @@ public final class InputOptions {
       names = "--key",
       paramLabel = "COLUMN",
       description =
-          "The key's column, by name or by number from 1. Default: the column named key, or else"
-              + " the first.")
+          "The key's column, by name or by number from 1; A,B for a pair. Default: the column"
+              + " named key, or else the first.")
   @Nullable String keyColumn;
 
   @Option(
@@ -28,6 +28,21 @@ public final class InputOptions {
       converter = SeparatorConverter.class,
       description = "The character between fields, or tab or space. Default: detected.")
   @Nullable Character separator;
+
+  @Option(
+      names = "--comments",
+      negatable = true,
+      description = "Whether every line that starts with # is a comment. Default: detected.")
+  @Nullable Boolean comments;
+
+  @Option(
+      names = "--rest-of-line",
+      negatable = true,
+      description = "Whether the last column used runs to the line's end. Default: detected.")
+  @Nullable Boolean restOfLine;
+
+  @Option(names = "--list", description = "Take every field for a key, as in 3,5,8.")
+  boolean list;
 
   @Option(
       names = "--encoding",
@@ -59,6 +74,9 @@ public final class InputOptions {
     return keyColumn != null
         || header != null
         || separator != null
+        || comments != null
+        || restOfLine != null
+        || list
         || encoding != null
         || skipLines != 0
         || skipBadRows

@@ -3,7 +3,7 @@ package dev.ferrers.cli.input;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** A source of rows, blank ones included. */
+/** A source of rows. */
 interface Rows {
   /** Returns the next row, or null at the end. */
   @Nullable Row next() throws IOException;

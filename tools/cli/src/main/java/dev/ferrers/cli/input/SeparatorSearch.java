@@ -1,47 +1,47 @@
 package dev.ferrers.cli.input;
 
 import dev.ferrers.cli.shell.CommandFailure;
-import dev.ferrers.cli.shell.Wording;
-import java.io.IOException;
-import java.io.StringReader;
+import dev.ferrers.cli.text.Numerals;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
 
-/** Finds a file's layout by trying each separator on its first rows. */
+/** Finds a file's separator by trying each on its first rows. */
 final class SeparatorSearch {
-  private static final String SEPARATORS = ",;\t|";
-  private static final int SAMPLE_ROWS = 200;
+  static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
 
   /** A header with the wanted names outweighs any number of fields that happen to parse. */
-  private static final int NAMED_HEADER_SCORE = 2 * SAMPLE_ROWS + 1;
+  private static final int NAMED_HEADER_SCORE = 1 << 20;
 
-  private record Trial(char separator, List<Row> rows, long splitRows, int score) {}
+  private static final Pattern DIGEST_AND_COLON = Pattern.compile("\\p{XDigit}{16,}+:");
 
-  private final InputFile file;
-  private final Beginning beginning;
-  private final ColumnRequest request;
-  private final @Nullable Boolean hasHeader;
+  /** {@code score} counts the fields that parse. */
+  private record Trial(Delimited syntax, List<Row> rows, long splitRows, int score) {
+    boolean splitsMostRows() {
+      return splitRows > rows.size() / 2;
+    }
+  }
 
-  SeparatorSearch(
-      InputFile file, Beginning beginning, ColumnRequest request, @Nullable Boolean hasHeader) {
-    this.file = file;
-    this.beginning = beginning;
+  private final Sample sample;
+  private final Request request;
+  private final Columns usual;
+
+  SeparatorSearch(Sample sample, Request request) {
+    this.sample = sample;
     this.request = request;
-    this.hasHeader = hasHeader;
+    this.usual = request.byPosition();
   }
 
-  /** Returns the layout under the given separator or, for null, under the one that fits best. */
-  Layout layout(@Nullable Character given) throws IOException {
-    Trial trial = given == null ? bestTrial() : trial(given);
-    return new HeaderSearch(file, request, trial.separator(), trial.rows()).layout(hasHeader);
-  }
-
-  private Trial bestTrial() throws IOException {
+  /** Returns the syntax that fits best, and refuses a file that two fit. */
+  Delimited best() {
+    Trial commas = trial(Delimited.of(',', request));
+    if (isQuotedCsv(commas)) {
+      return commas.syntax();
+    }
     List<Trial> trials = new ArrayList<>();
-    for (int i = 0; i < SEPARATORS.length(); i++) {
-      Trial trial = trial(SEPARATORS.charAt(i));
+    for (char separator : SEPARATORS) {
+      Trial trial = separator == ',' ? commas : trial(Delimited.of(separator, request));
       if (splitsColumns(trial)) {
         trials.add(trial);
       }
@@ -49,79 +49,121 @@ final class SeparatorSearch {
     Comparator<Trial> fit =
         Comparator.comparingInt(Trial::score).thenComparingLong(Trial::splitRows);
     trials.sort(fit.reversed());
-    int bestScore = trials.isEmpty() ? 0 : trials.get(0).score();
-    if (bestScore == 0 || !splitsMostRows(trials.get(0))) {
-      // Spaces come last, as they also stand inside text and hide empty fields.
-      Trial spaces = trial(' ');
-      boolean wholeLines = !request.byPosition().typed() && needsOneColumn();
-      if (splitsColumns(spaces)
-          && !wholeLines
-          && (spaces.score() > bestScore || isWrongName(trials))) {
-        return spaces;
+    Trial best = trials.isEmpty() ? commas : trials.get(0);
+
+    // Blanks and colons come last, as they also stand inside text, times and addresses.
+    boolean flawless = best.splitsMostRows() && best.rows().stream().allMatch(usual::holdsEntry);
+    if (!flawless && mayBeSpaced(best, trials.isEmpty())) {
+      Trial blanks = blanks();
+      int toBeat = trials.isEmpty() && request.wish(Role.KEY).text() != null ? 0 : best.score();
+      boolean onlySplit = trials.isEmpty() && request.needsHeader();
+      if (splitsColumns(blanks) && (blanks.score() > toBeat || onlySplit)) {
+        best = blanks;
       }
     }
-    if (trials.size() > 1 && bestScore > 0 && fit.compare(trials.get(0), trials.get(1)) == 0) {
-      throw CommandFailure.badInput(
-          file.name()
-              + " can be read with "
-              + Wording.quote(String.valueOf(trials.get(0).separator()))
-              + " or "
-              + Wording.quote(String.valueOf(trials.get(1).separator()))
-              + " between its fields; say which with --separator");
+    if (!flawless && mayHaveColons()) {
+      Trial colons = trial(Delimited.of(':', request));
+      best = colons.score() > best.score() ? colons : best;
     }
-    return trials.isEmpty() ? trial(',') : trials.get(0);
+    for (Trial rival : trials.contains(best) && best.score() > 0 ? trials : List.<Trial>of()) {
+      if (hasCommasOnlyInNumbers(rival, best)) {
+        if (rival.score() < best.score()) {
+          throw twoReadings(
+              best, rival, ", and then --decimal point or the type double for its numbers");
+        }
+        return rival.syntax();
+      }
+      if (!rival.equals(best) && fit.compare(rival, best) == 0) {
+        throw twoReadings(best, rival, "");
+      }
+    }
+    return best.syntax();
   }
 
-  /** If only spaces split the rows, the error about a missing name should list those columns. */
-  private boolean isWrongName(List<Trial> others) {
-    return others.isEmpty() && !request.names().isEmpty();
+  /** Quotes that fit between commas may hold anything, even a table with another separator. */
+  private boolean isQuotedCsv(Trial commas) {
+    List<Row> rows = commas.rows();
+    return rows.stream().anyMatch(row -> row.hasQuotes() && row.size() > 1)
+        && rows.stream()
+            .allMatch(row -> row.size() == 2 && (usual.holdsEntry(row) || request.isNamedIn(row)));
   }
 
-  private boolean needsOneColumn() {
-    return request.byPosition().needed() == 1 && request.key() == null;
+  /** Where one column of text is enough, it is the whole line. */
+  private boolean mayBeSpaced(Trial best, boolean nothingSplits) {
+    if (!usual.typed() && usual.needed() == 1 && request.wish(Role.KEY).text() == null) {
+      return false;
+    }
+    if (nothingSplits || best.score() == 0 || !best.splitsMostRows()) {
+      return true;
+    }
+    // After a first word that is typed, the rest of the line may hold any separator.
+    return usual.at(0).filter(first -> !first.form().isFreeText()).isPresent()
+        && (usual.needed() == 1 || usual.last().form().isFreeText())
+        && best.rows().stream().noneMatch(row -> Numerals.isNumber(row.field(0)));
+  }
+
+  /** Quotes in a last column of text may break the table, but not the rest of a line. */
+  private Trial blanks() {
+    Delimited syntax = Delimited.of(Delimited.BLANKS, request);
+    Trial table = trial(syntax);
+    int rest = usual.last().index() + (usual.last().form().isFreeText() ? 0 : 1);
+    Trial withRest = trial(syntax.withRest(rest));
+    return withRest.score() > table.score()
+        ? new Trial(syntax, withRest.rows(), withRest.splitRows(), withRest.score())
+        : table;
+  }
+
+  private boolean mayHaveColons() {
+    String first = usual.at(0).map(column -> column.form().typeName()).orElse("");
+    return first.startsWith("hex")
+        || first.equals("uuid")
+        || sample.filledLines().stream().anyMatch(l -> DIGEST_AND_COLON.matcher(l).lookingAt());
+  }
+
+  /** As in {@code apple;12,50}, where the comma may be no separator at all. */
+  private static boolean hasCommasOnlyInNumbers(Trial rival, Trial best) {
+    return best.syntax().separator() == ','
+        && rival.syntax().separator() != ','
+        && rival.splitRows() >= best.splitRows()
+        && rival.rows().stream()
+            .flatMap(row -> row.fields().stream())
+            .allMatch(field -> field.indexOf(',') < 0 || Numerals.isNumber(field));
+  }
+
+  private CommandFailure twoReadings(Trial one, Trial other, String otherNeeds) {
+    return CommandFailure.badInput(
+        sample.file().name()
+            + " can be read as "
+            + one.syntax().describe()
+            + " or as "
+            + other.syntax().describe()
+            + "; say which with "
+            + one.syntax().option()
+            + " or "
+            + other.syntax().option()
+            + otherNeeds);
   }
 
   /** Where one column is enough, a separator in a few rows is a fault in those rows. */
   private boolean splitsColumns(Trial trial) {
-    return request.byPosition().needed() == 1 ? splitsMostRows(trial) : trial.splitRows() > 0;
+    return usual.needed() == 1 ? trial.splitsMostRows() : trial.splitRows() > 0;
   }
 
-  private static boolean splitsMostRows(Trial trial) {
-    return trial.splitRows() > trial.rows().size() / 2;
+  private Trial trial(Delimited syntax) {
+    HeaderSearch search = new HeaderSearch(sample, request, syntax);
+    long splitRows = search.rows().stream().filter(row -> row.size() > 1).count();
+    return new Trial(syntax, search.rows(), splitRows, score(search));
   }
 
-  private Trial trial(char separator) throws IOException {
-    List<Row> rows = new ArrayList<>();
-    Rows sample =
-        new CsvRows(file, new StringReader(beginning.sample()), separator, beginning.linesBefore());
-    try {
-      Row row;
-      while (rows.size() < SAMPLE_ROWS && (row = sample.next()) != null) {
-        if (!request.byPosition().isBlank(row)) {
-          rows.add(row);
-        }
-      }
-    } catch (CommandFailure brokenQuotes) {
-      // The separator is wrong, or the sample ends inside quotes, or the real pass will report it.
-    }
-    long splitRows = rows.stream().filter(row -> row.size() > 1).count();
-    return new Trial(separator, rows, splitRows, score(separator, rows));
-  }
-
-  private int score(char separator, List<Row> rows) {
+  private int score(HeaderSearch search) {
     Layout layout;
     try {
-      layout = new HeaderSearch(file, request, separator, rows).layout(hasHeader);
+      layout = search.layout();
     } catch (CommandFailure noLayout) {
       return 0;
     }
     Row header = layout.header();
-    int score = header != null && request.isNamedIn(header) ? NAMED_HEADER_SCORE : 0;
-    for (Row row : rows) {
-      if (row.line() > layout.lastLineAboveEntries()) {
-        score += layout.columns().validFields(row);
-      }
-    }
-    return score;
+    return (header != null && request.isNamedIn(header) ? NAMED_HEADER_SCORE : 0)
+        + layout.entries().stream().mapToInt(layout.columns()::validFields).sum();
   }
 }

@@ -1,5 +1,6 @@
 package dev.ferrers.cli.input;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -33,7 +34,7 @@ final class TextDecoder extends Reader {
 
   TextDecoder(InputStream in, @Nullable Charset declared) throws IOException {
     this.in = in;
-    fill(4);
+    fill(BUFFER_SIZE);
     Charset charset = skipByteOrderMark();
     if (charset == null) {
       charset = declared == null ? unmarkedUtf16() : declared;
@@ -131,9 +132,14 @@ final class TextDecoder extends Reader {
     return true;
   }
 
-  /** Text has no zero bytes, except that in UTF-16 every ASCII character has one. */
+  /** Text seldom has zero bytes, except that in UTF-16 every ASCII character has one. */
   private @Nullable Charset unmarkedUtf16() {
     if (bytes.limit() < 2 || (bytes.get(0) == 0) == (bytes.get(1) == 0)) {
+      return null;
+    }
+    // Text that starts with U+0000 is printed in quotes, and no zero byte follows the closing one.
+    String start = new String(bytes.array(), 0, bytes.limit(), ISO_8859_1);
+    if (start.startsWith("\"") && (start.contains("\",") || start.contains("\"\n"))) {
       return null;
     }
     return bytes.get(0) == 0 ? UTF_16BE : UTF_16LE;

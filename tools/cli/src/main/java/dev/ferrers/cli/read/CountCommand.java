@@ -7,6 +7,7 @@ import dev.ferrers.cli.shell.Shell;
 import dev.ferrers.cli.store.IndexCommand;
 import dev.ferrers.cli.store.IndexPath;
 import dev.ferrers.cli.store.RangeOptions;
+import dev.ferrers.cli.text.SpellingOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -22,6 +23,7 @@ import picocli.CommandLine.Mixin;
     })
 public final class CountCommand extends IndexCommand {
   @Mixin RangeOptions range = new RangeOptions();
+  @Mixin SpellingOptions spelling = new SpellingOptions();
 
   /** For the list of commands. */
   public CountCommand() {}
@@ -29,7 +31,7 @@ public final class CountCommand extends IndexCommand {
   @Override
   public ExitCode run(Shell shell) {
     IndexPath source = IndexPath.existing(path());
-    KeyRange<byte[]> keys = range.resolve(source.form().key(), shell);
+    KeyRange<byte[]> keys = range.resolve(source.form().key(), spelling.value(), shell);
     try (Index<byte[], byte[]> index = source.openReadOnly()) {
       shell.out().line(Long.toString(index.count(keys)));
     }

@@ -11,6 +11,7 @@ import dev.ferrers.cli.store.IndexCommand;
 import dev.ferrers.cli.store.IndexPath;
 import dev.ferrers.cli.store.RangeOptions;
 import dev.ferrers.cli.text.EntryForm;
+import dev.ferrers.cli.text.SpellingOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -28,6 +29,7 @@ import picocli.CommandLine.Option;
     })
 public final class ScanCommand extends IndexCommand {
   private static final int ENTRIES_PER_UPDATE = 1 << 12;
+  private static final byte[] NO_VALUE = {};
 
   /** In lower case, as the help and the completion show the names as they are. */
   enum Format {
@@ -52,6 +54,9 @@ public final class ScanCommand extends IndexCommand {
   @Option(names = "--json", description = "Short for --format jsonl.")
   boolean json;
 
+  @Option(names = "--keys-only", description = "Print the keys alone, and read no values.")
+  boolean keysOnly;
+
   @Option(names = "--header", description = "Start with the line key,value.")
   boolean header;
 
@@ -59,6 +64,8 @@ public final class ScanCommand extends IndexCommand {
       names = "--escape-formulas",
       description = "Put an apostrophe before text that a spreadsheet would run as a formula.")
   boolean escapeFormulas;
+
+  @Mixin SpellingOptions spelling = new SpellingOptions();
 
   /** For the list of commands. */
   public ScanCommand() {}
@@ -73,27 +80,30 @@ public final class ScanCommand extends IndexCommand {
       throw CommandFailure.badInput("--header and --escape-formulas are only for CSV");
     }
     IndexPath source = IndexPath.existing(path());
-    EntryForm form = source.form();
-    KeyRange<byte[]> keys = range.resolve(form.key(), shell);
+    EntryForm form = keysOnly ? source.form().keysOnly() : source.form();
+    KeyRange<byte[]> keys = range.resolve(form.key(), spelling.value(), shell);
     try (Index<byte[], byte[]> index = source.openReadOnly();
         Cursor<byte[], byte[]> cursor = reverse ? index.reverseCursor(keys) : index.cursor(keys);
         Progress progress = shell.progress("Scanning", "entries", Progress.UNKNOWN)) {
       boolean showProgress = progress.isVisible() && shell.outIsFile();
       long total = showProgress ? Math.min(limit, index.count(keys)) : 0;
+      CsvPrinter csv = new CsvPrinter(form, shell.out());
       if (header) {
-        shell.out().line(form.csvHeader());
+        csv.printHeader();
       }
       for (long done = 0; done < limit && cursor.next(); done++) {
-        shell.out().line(line(form, cursor.key(), cursor.value()));
+        byte[] value = form.isSet() ? NO_VALUE : cursor.value();
+        if (format == Format.csv) {
+          csv.print(form.fields(cursor.key(), value, escapeFormulas));
+        } else {
+          shell.out().line(form.json(cursor.key(), value));
+        }
         if (showProgress && done % ENTRIES_PER_UPDATE == 0) {
           progress.update(done, total);
         }
       }
+      csv.finish();
     }
     return ExitCode.DONE;
-  }
-
-  private String line(EntryForm form, byte[] key, byte[] value) {
-    return format == Format.csv ? form.csv(key, value, escapeFormulas) : form.json(key, value);
   }
 }

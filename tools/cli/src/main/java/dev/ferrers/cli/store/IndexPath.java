@@ -1,6 +1,7 @@
 package dev.ferrers.cli.store;
 
 import dev.ferrers.CheckpointStrategy;
+import dev.ferrers.Codec;
 import dev.ferrers.Index;
 import dev.ferrers.IndexOptions;
 import dev.ferrers.IndexTypes;
@@ -35,7 +36,12 @@ public record IndexPath(Path path, EntryForm form) {
 
   /** Opens the index beside any writer. Nothing is written. */
   public Index<byte[], byte[]> openReadOnly() {
-    return Index.openReadOnly(path, new RawCodec(form.key()), new RawCodec(form.value()));
+    return openReadOnly(new RawCodec(form.key()));
+  }
+
+  /** Likewise, with the keys' own codec. */
+  public <K> Index<K, byte[]> openReadOnly(Codec<K> keys) {
+    return Index.openReadOnly(path, keys, new RawCodec(form.value()));
   }
 
   /** Opens the index as its one writer, or creates it. A damaged one is refused. */

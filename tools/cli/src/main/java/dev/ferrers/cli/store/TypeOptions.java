@@ -1,5 +1,6 @@
 package dev.ferrers.cli.store;
 
+import dev.ferrers.cli.input.Role;
 import dev.ferrers.cli.shell.CommandFailure;
 import dev.ferrers.cli.shell.Wording;
 import dev.ferrers.cli.text.EntryForm;
@@ -7,18 +8,22 @@ import dev.ferrers.cli.text.TextForm;
 import dev.ferrers.cli.text.TextForms;
 import dev.ferrers.format.Schema;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.Locale;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of the commands that may create an index. */
 public final class TypeOptions {
+  private static final String OTHER_TYPES =
+      "ulong, double, date, timestamp, ip, cidr, uuid, hex:N, text:N or pair(A,B)";
+
   @Option(
       names = "--key-type",
       paramLabel = "TYPE",
       description =
-          "For a new index: long (the default), uuid, hex:N, text:N or pair(A,B). N counts bytes,"
-              + " up to 128.")
+          "For a new index: long (the default), " + OTHER_TYPES + ". N counts bytes, up to 128.")
   @Nullable String keyType;
 
   @Option(
@@ -48,6 +53,20 @@ public final class TypeOptions {
     return new IndexPath(path, new EntryForm(key, value));
   }
 
+  /** Returns the halves of an entry that get their type only by default. */
+  public Set<Role> leftOpen(Path path) {
+    Set<Role> open = EnumSet.noneOf(Role.class);
+    if (IndexPath.storedForm(path) == null) {
+      if (keyType == null) {
+        open.add(Role.KEY);
+      }
+      if (valueType == null) {
+        open.add(Role.VALUE);
+      }
+    }
+    return open;
+  }
+
   private static void requireSame(Path path, String role, TextForm stored, @Nullable String asked) {
     if (asked != null && !stored.typeName().equalsIgnoreCase(asked)) {
       throw CommandFailure.badInput(
@@ -68,7 +87,8 @@ public final class TypeOptions {
                     option
                         + " "
                         + Wording.quote(typeName)
-                        + " is not a type; expected long, uuid, hex:N, text:N, pair(A,B) or, for"
-                        + " values, none"));
+                        + " is not a type; expected long, "
+                        + OTHER_TYPES
+                        + ", or none for values"));
   }
 }

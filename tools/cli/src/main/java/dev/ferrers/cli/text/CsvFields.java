@@ -1,6 +1,7 @@
 package dev.ferrers.cli.text;
 
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** The rules that writing and reading CSV share, so that what is written is read back the same. */
 public final class CsvFields {
@@ -13,7 +14,13 @@ public final class CsvFields {
   /** Starts the line by which Excel is told the separator. */
   public static final String SEPARATOR_LINE = "sep=";
 
-  private static final char BYTE_ORDER_MARK = '\uFEFF';
+  /** Stands above and below text that was copied from Markdown. */
+  public static final String CODE_FENCE = "```";
+
+  /** Starts a file, and so stands inside one that was joined from several. */
+  public static final char BYTE_ORDER_MARK = '\uFEFF';
+
+  private static final Pattern REMARK = Pattern.compile("#[-=*#]*(\\s|$)");
   private static final char DOS_END_OF_FILE = 0x1A;
   private static final char FORMULA_GUARD = '\'';
 
@@ -33,13 +40,31 @@ public final class CsvFields {
         || c == DOS_END_OF_FILE;
   }
 
+  /** Returns a field that has no quotes without the padding at its ends. */
+  public static String withoutPadding(String field) {
+    int start = 0;
+    int end = field.length();
+    while (start < end && isPadding(field.charAt(start))) {
+      start++;
+    }
+    while (start < end && isPadding(field.charAt(end - 1))) {
+      end--;
+    }
+    return field.substring(start, end);
+  }
+
+  /** Tells whether a line starts as only a comment does, unlike one with {@code #tag}. */
+  public static boolean isRemark(String line) {
+    return line.startsWith("#") && REMARK.matcher(line).lookingAt();
+  }
+
   /** Returns a header's field in the form in which names are compared. */
   public static String columnName(String field) {
     String name = field.strip();
     return (name.startsWith("#") ? name.substring(1).strip() : name).toLowerCase(Locale.ROOT);
   }
 
-  /** Returns text in quotes if any separator, or the trimming of padding, could change it. */
+  /** Returns text in quotes if it {@link #needsQuotes}. */
   public static String quoteIfNeeded(String text) {
     return needsQuotes(text) ? quote(text) : text;
   }
@@ -69,11 +94,12 @@ public final class CsvFields {
     return start < text.length() && FORMULA_STARTS.indexOf(text.charAt(start)) >= 0;
   }
 
-  private static boolean needsQuotes(String text) {
+  /** Tells whether any separator, or the trimming of padding, could change the text. */
+  public static boolean needsQuotes(String text) {
     if (text.isEmpty()
         || isPadding(text.charAt(0))
         || isPadding(text.charAt(text.length() - 1))
-        || text.startsWith(SEPARATOR_LINE)) {
+        || text.regionMatches(true, 0, SEPARATOR_LINE, 0, SEPARATOR_LINE.length())) {
       return true;
     }
     for (int i = 0; i < text.length(); i++) {

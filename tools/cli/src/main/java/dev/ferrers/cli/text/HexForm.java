@@ -8,47 +8,46 @@ record HexForm(String typeName, int width) implements TextForm {
   private static final int LONG_DIGEST_DIGITS = 32;
 
   @Override
-  public void parse(String text, byte[] into, int offset) {
+  public byte[] parse(String text, Spelling spelling) {
     String digits = withoutPrefix(text.strip());
-    if (!decode(digits, into, offset, width)) {
-      boolean allHex = digits.chars().allMatch(HexFormat::isHexDigit);
-      String found = allHex ? "has " + digits.length() + " hex digits" : "is not hex";
+    if (!isHex(digits) || digits.length() != 2 * width) {
+      String found = isHex(digits) ? "has " + digits.length() + " hex digits" : "is not hex";
       throw new BadTextException(
           text, found + "; " + typeName + " takes exactly " + 2 * width + " hex digits");
     }
+    return HexFormat.of().parseHex(digits);
   }
 
   @Override
-  public String format(byte[] bytes, int offset) {
-    return HexFormat.of().formatHex(bytes, offset, offset + width);
+  public String format(byte[] bytes) {
+    return HexFormat.of().formatHex(bytes);
   }
 
   @Override
   public boolean resembles(String text) {
-    return resemblesHex(withoutPrefix(text), width);
+    String digits = withoutPrefix(text);
+    return Numerals.resembles(digits)
+        || 4 * digits.chars().filter(HexFormat::isHexDigit).count() > 3L * digits.length()
+        || (digits.length() == 2 * width && digits.length() >= LONG_DIGEST_DIGITS);
   }
 
-  /** Returns false unless there are exactly the digits of {@code width} bytes. */
-  static boolean decode(String digits, byte[] into, int offset, int width) {
-    if (digits.length() != 2 * width) {
-      return false;
+  @Override
+  public Prefix prefix(String text, Spelling spelling) {
+    String digits = withoutPrefix(text.strip());
+    if (!isHex(digits)) {
+      throw new BadTextException(text, "is not hex");
     }
-    for (int i = 0; i < width; i++) {
-      char high = digits.charAt(2 * i);
-      char low = digits.charAt(2 * i + 1);
-      if (!HexFormat.isHexDigit(high) || !HexFormat.isHexDigit(low)) {
+    byte[] bytes = HexFormat.of().parseHex(digits.length() % 2 == 0 ? digits : digits + "0");
+    return new Prefix(bytes, 4 * digits.length());
+  }
+
+  static boolean isHex(String digits) {
+    for (int i = 0; i < digits.length(); i++) {
+      if (!HexFormat.isHexDigit(digits.charAt(i))) {
         return false;
       }
-      into[offset + i] = (byte) (HexFormat.fromHexDigit(high) << 4 | HexFormat.fromHexDigit(low));
     }
     return true;
-  }
-
-  static boolean resemblesHex(String text, int width) {
-    long hexDigits = text.chars().filter(HexFormat::isHexDigit).count();
-    return TextForms.LONG.resembles(text)
-        || 4 * hexDigits > 3L * text.length()
-        || (text.length() == 2 * width && text.length() >= LONG_DIGEST_DIGITS);
   }
 
   private static String withoutPrefix(String text) {

@@ -1,59 +1,148 @@
 package dev.ferrers.cli.text;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A pair, as its parts with colons between them. Nested pairs are flattened. Inside a part, a
- * backslash comes before each colon and backslash.
+ * backslash comes before each colon and backslash, except in a pair's only time or address: the
+ * colons that are left over can only be its own.
  */
-record PairForm(String typeName, List<TextForm> parts) implements TextForm {
-  @Override
-  public int width() {
-    int width = 0;
-    for (TextForm part : parts) {
-      width += part.width();
-    }
-    return width;
+final class PairForm implements TextForm {
+  private static final int NONE = -1;
+
+  private final TextForm first;
+  private final TextForm second;
+  private final List<TextForm> parts;
+  private final int partWithColons;
+
+  PairForm(TextForm first, TextForm second) {
+    this.first = first;
+    this.second = second;
+    parts = Stream.concat(first.parts().stream(), second.parts().stream()).toList();
+    int[] withColons =
+        IntStream.range(0, parts.size())
+            .filter(i -> parts.get(i) == TimeForm.TIMESTAMP || parts.get(i) instanceof AddressForm)
+            .toArray();
+    partWithColons = withColons.length == 1 ? withColons[0] : NONE;
   }
 
   @Override
-  public void parse(String text, byte[] into, int offset) {
+  public String typeName() {
+    return "pair(" + first.typeName() + "," + second.typeName() + ")";
+  }
+
+  @Override
+  public int width() {
+    return first.width() + second.width();
+  }
+
+  @Override
+  public byte[] parse(String text, Spelling spelling) {
     List<String> pieces = split(text);
     if (pieces.size() != parts.size()) {
       throw new BadTextException(
-          text, "is not " + parts.size() + " parts with ':' between them, as " + typeName + " is");
+          text,
+          "is not " + parts.size() + " parts with ':' between them, as " + typeName() + " is");
     }
-    int at = offset;
-    for (int i = 0; i < parts.size(); i++) {
-      parts.get(i).parse(pieces.get(i), into, at);
-      at += parts.get(i).width();
-    }
+    return join(parseEach(pieces, spelling));
   }
 
   @Override
-  public String format(byte[] bytes, int offset) {
+  public String format(byte[] bytes) {
     StringJoiner text = new StringJoiner(":");
-    int at = offset;
-    for (TextForm part : parts) {
-      text.add(part.format(bytes, at).replace("\\", "\\\\").replace(":", "\\:"));
-      at += part.width();
+    List<byte[]> pieces = takeApart(this, bytes);
+    for (int i = 0; i < parts.size(); i++) {
+      String part = parts.get(i).format(pieces.get(i));
+      text.add(i == partWithColons ? part : part.replace("\\", "\\\\").replace(":", "\\:"));
     }
     return text.toString();
   }
 
   @Override
-  public boolean isFreeText() {
-    return parts.stream().anyMatch(TextForm::isFreeText);
+  public boolean resembles(String text) {
+    return text.indexOf(':') >= 0 || first.resembles(text);
   }
 
   @Override
-  public boolean resembles(String text) {
-    return text.indexOf(':') >= 0 || parts.get(0).resembles(text);
+  public Spelling learn(String text, Spelling spelling) {
+    List<String> pieces = split(text);
+    Spelling learnt = spelling;
+    for (int i = 0; i < Math.min(pieces.size(), parts.size()); i++) {
+      learnt = parts.get(i).learn(pieces.get(i), learnt);
+    }
+    return learnt;
   }
 
-  private static List<String> split(String text) {
+  /** The text is the first part or, in a nested pair, any number of leading parts short of all. */
+  @Override
+  public Prefix prefix(String text, Spelling spelling) {
+    List<String> pieces = pieces(text);
+    if (pieces.size() >= parts.size() || partWithColons == 0) {
+      pieces = List.of(String.join(":", pieces));
+    }
+    return new Prefix(join(parseEach(pieces, spelling)));
+  }
+
+  @Override
+  public List<TextForm> parts() {
+    return parts;
+  }
+
+  /** Given only some leading parts, it returns the bytes that start every pair with those. */
+  @Override
+  public byte[] join(List<byte[]> given) {
+    int inFirst = first.parts().size();
+    if (given.size() <= inFirst) {
+      return first.join(given);
+    }
+    byte[] head = first.join(given.subList(0, inFirst));
+    byte[] tail = second.join(given.subList(inFirst, given.size()));
+    byte[] whole = Arrays.copyOf(head, head.length + tail.length);
+    System.arraycopy(tail, 0, whole, head.length, tail.length);
+    return whole;
+  }
+
+  @Override
+  public boolean isFreeText() {
+    return first.isFreeText() || second.isFreeText();
+  }
+
+  private static List<byte[]> takeApart(TextForm form, byte[] bytes) {
+    if (!(form instanceof PairForm pair)) {
+      return List.of(bytes);
+    }
+    int middle = pair.first.width();
+    List<byte[]> pieces = new ArrayList<>(takeApart(pair.first, Arrays.copyOf(bytes, middle)));
+    pieces.addAll(takeApart(pair.second, Arrays.copyOfRange(bytes, middle, bytes.length)));
+    return pieces;
+  }
+
+  private List<byte[]> parseEach(List<String> pieces, Spelling spelling) {
+    List<byte[]> parsed = new ArrayList<>(pieces.size());
+    for (String piece : pieces) {
+      parsed.add(parts.get(parsed.size()).parse(piece, spelling));
+    }
+    return parsed;
+  }
+
+  private List<String> split(String text) {
+    List<String> pieces = pieces(text);
+    int spare = pieces.size() - parts.size();
+    if (spare > 0 && partWithColons != NONE) {
+      List<String> own = pieces.subList(partWithColons, partWithColons + spare + 1);
+      String part = String.join(":", own);
+      own.clear();
+      own.add(part);
+    }
+    return pieces;
+  }
+
+  private static List<String> pieces(String text) {
     List<String> pieces = new ArrayList<>();
     StringBuilder piece = new StringBuilder();
     int i = 0;

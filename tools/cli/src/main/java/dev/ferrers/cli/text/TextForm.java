@@ -1,6 +1,7 @@
 package dev.ferrers.cli.text;
 
 import dev.ferrers.cli.shell.CommandFailure;
+import java.util.List;
 
 /**
  * How one key or value type is written as text. It converts to and from the type's bytes as a codec
@@ -15,34 +16,69 @@ public interface TextForm {
   int width();
 
   /**
-   * Writes all {@link #width} bytes of the key or value that the text spells.
+   * Returns the bytes of the key or value that the text spells.
    *
    * @throws BadTextException if it spells none, or if reading it would take a guess
    */
-  void parse(String text, byte[] into, int offset);
-
-  /** Returns the bytes of the key or value that the text spells. */
-  default byte[] parse(String text) {
-    byte[] bytes = new byte[width()];
-    parse(text, bytes, 0);
-    return bytes;
-  }
+  byte[] parse(String text, Spelling spelling);
 
   /** Parses an argument of a command. {@code role} names it in an error, as in "the key". */
-  default byte[] parseArgument(String role, String text) {
+  default byte[] parseArgument(String role, String text, Spelling spelling) {
     try {
-      return parse(text);
+      return parse(text, spelling);
     } catch (BadTextException e) {
       throw CommandFailure.badInput(role + " " + e.getMessage());
     }
   }
 
-  /** Returns the text of the key or value at {@code offset}, without quotes. */
-  String format(byte[] bytes, int offset);
+  /** Parses an argument of a command that has no options for its spelling. */
+  default byte[] parseArgument(String role, String text) {
+    return parseArgument(role, text, Spelling.OPEN);
+  }
+
+  /** Tells whether the text spells a key or value, or will once its spelling is settled. */
+  default boolean reads(String text, Spelling spelling) {
+    try {
+      parse(text, spelling);
+      return true;
+    } catch (BadTextException e) {
+      return isUndecided(text, spelling);
+    }
+  }
 
   /** Returns the text of a key or value, without quotes. */
-  default String format(byte[] bytes) {
-    return format(bytes, 0);
+  String format(byte[] bytes);
+
+  /**
+   * Tells whether the text was meant as one of these, even if it is malformed, and so is not the
+   * name of a column. Free text cannot tell, and says no.
+   */
+  boolean resembles(String text);
+
+  /** Returns the spelling, with whatever the text settles that it leaves open. */
+  default Spelling learn(String text, Spelling spelling) {
+    return spelling;
+  }
+
+  /** Tells whether another field of the file would have to show how this one is meant. */
+  default boolean isUndecided(String text, Spelling spelling) {
+    return false;
+  }
+
+  /** Returns the keys that start with the text, or refuses it if these keys have no prefixes. */
+  default Prefix prefix(String text, Spelling spelling) {
+    throw new BadTextException(
+        text, "needs keys that are text, hex, uuid or pairs, not " + typeName() + "; use --from");
+  }
+
+  /** Returns the parts of a pair, with nested pairs flattened, or else just this. */
+  default List<TextForm> parts() {
+    return List.of(this);
+  }
+
+  /** Returns the bytes of the whole, given those of each of its {@link #parts}. */
+  default byte[] join(List<byte[]> parts) {
+    return parts.get(0);
   }
 
   /** Tells whether the text is a number, which JSON leaves unquoted. */
@@ -56,8 +92,14 @@ public interface TextForm {
   }
 
   /**
-   * Tells whether the text was meant as one of these, even if it is malformed, and so is not the
-   * name of a column. Free text cannot tell, and says no.
+   * Tells whether the text starts with a date, so that a time of day after a blank is part of it.
    */
-  boolean resembles(String text);
+  default boolean isTime() {
+    return false;
+  }
+
+  /** Tells whether a field's content can show that it is not one of these. */
+  default boolean isTyped() {
+    return true;
+  }
 }

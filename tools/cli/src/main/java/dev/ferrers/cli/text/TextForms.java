@@ -1,16 +1,35 @@
 package dev.ferrers.cli.text;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /** Finds the text form of a type by its name. */
 public final class TextForms {
   /** Signed 64-bit whole numbers. */
-  public static final TextForm LONG = new LongForm();
+  public static final TextForm LONG = WholeNumberForm.SIGNED;
+
+  /** IP addresses. */
+  public static final TextForm IP = AddressForm.IP;
+
+  /** Blocks of IP addresses. */
+  public static final TextForm CIDR = AddressForm.CIDR;
 
   /** The value of an index that is a set. */
   public static final TextForm NONE = new HexForm("none", 0);
+
+  /**
+   * The types with a grammar of their own. Of two that read the same text, the narrower is first.
+   */
+  static final List<TextForm> SCALARS =
+      List.of(
+          LONG,
+          WholeNumberForm.UNSIGNED,
+          IP,
+          CIDR,
+          new DoubleForm(),
+          TimeForm.DATE,
+          TimeForm.TIMESTAMP,
+          new UuidForm());
 
   private static final String PAIR = "pair(";
 
@@ -25,12 +44,22 @@ public final class TextForms {
 
   /** Returns the form of a built-in type such as {@code text:12} or {@code pair(long,uuid)}. */
   public static Optional<TextForm> builtIn(String typeName) {
-    return switch (typeName) {
-      case "long" -> Optional.of(LONG);
-      case "uuid" -> Optional.of(new UuidForm());
-      case "none" -> Optional.of(NONE);
-      default -> typeName.startsWith(PAIR) ? pair(typeName) : sized(typeName);
-    };
+    for (TextForm form : SCALARS) {
+      if (form.typeName().equals(typeName)) {
+        return Optional.of(form);
+      }
+    }
+    if (typeName.equals(NONE.typeName())) {
+      return Optional.of(NONE);
+    }
+    return typeName.startsWith(PAIR) ? pair(typeName) : sized(typeName);
+  }
+
+  /** Returns the form of one or more parts, which nest to the right. */
+  public static TextForm of(List<TextForm> parts) {
+    return parts.size() == 1
+        ? parts.get(0)
+        : new PairForm(parts.get(0), of(parts.subList(1, parts.size())));
   }
 
   private static Optional<TextForm> sized(String typeName) {
@@ -47,18 +76,11 @@ public final class TextForms {
     if (comma < 0 || !typeName.endsWith(")")) {
       return Optional.empty();
     }
-    List<TextForm> parts = new ArrayList<>();
-    for (String half :
-        List.of(
-            typeName.substring(PAIR.length(), comma),
-            typeName.substring(comma + 1, typeName.length() - 1))) {
-      TextForm form = builtIn(half).orElse(NONE);
-      if (form.width() == 0) {
-        return Optional.empty();
-      }
-      parts.addAll(form instanceof PairForm pair ? pair.parts() : List.of(form));
-    }
-    return Optional.of(new PairForm(typeName, List.copyOf(parts)));
+    TextForm first = builtIn(typeName.substring(PAIR.length(), comma)).orElse(NONE);
+    TextForm second = builtIn(typeName.substring(comma + 1, typeName.length() - 1)).orElse(NONE);
+    return first == NONE || second == NONE
+        ? Optional.empty()
+        : Optional.of(new PairForm(first, second));
   }
 
   private static int middleComma(String pairName) {

@@ -12,24 +12,32 @@ record Utf8Form(int width) implements TextForm {
   }
 
   @Override
-  public void parse(String text, byte[] into, int offset) {
-    requireStorable(text);
-    byte[] bytes = text.getBytes(UTF_8);
+  public byte[] parse(String text, Spelling spelling) {
+    byte[] bytes = utf8(text);
     if (bytes.length > width) {
       throw new BadTextException(
           text, "takes " + bytes.length + " bytes of UTF-8, and " + typeName() + " holds " + width);
     }
-    System.arraycopy(bytes, 0, into, offset, bytes.length);
-    Arrays.fill(into, offset + bytes.length, offset + width, (byte) 0);
+    return Arrays.copyOf(bytes, width);
   }
 
   @Override
-  public String format(byte[] bytes, int offset) {
+  public String format(byte[] bytes) {
     int length = width;
-    while (length > 0 && bytes[offset + length - 1] == 0) {
+    while (length > 0 && bytes[length - 1] == 0) {
       length--;
     }
-    return new String(bytes, offset, length, UTF_8);
+    return new String(bytes, 0, length, UTF_8);
+  }
+
+  @Override
+  public boolean resembles(String text) {
+    return false;
+  }
+
+  @Override
+  public Prefix prefix(String text, Spelling spelling) {
+    return new Prefix(utf8(text));
   }
 
   @Override
@@ -38,11 +46,11 @@ record Utf8Form(int width) implements TextForm {
   }
 
   @Override
-  public boolean resembles(String text) {
+  public boolean isTyped() {
     return false;
   }
 
-  private static void requireStorable(String text) {
+  private static byte[] utf8(String text) {
     int i = 0;
     while (i < text.length()) {
       int c = text.codePointAt(i);
@@ -55,5 +63,6 @@ record Utf8Form(int width) implements TextForm {
       }
       i += Character.charCount(c);
     }
+    return text.getBytes(UTF_8);
   }
 }

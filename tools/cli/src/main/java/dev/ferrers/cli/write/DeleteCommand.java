@@ -4,6 +4,7 @@ import dev.ferrers.Index;
 import dev.ferrers.KeyRange;
 import dev.ferrers.cli.input.EntryReader;
 import dev.ferrers.cli.input.InputOptions;
+import dev.ferrers.cli.input.Request;
 import dev.ferrers.cli.shell.CommandFailure;
 import dev.ferrers.cli.shell.ExitCode;
 import dev.ferrers.cli.shell.Shell;
@@ -13,8 +14,7 @@ import dev.ferrers.cli.store.IndexPath;
 import dev.ferrers.cli.store.RangeOptions;
 import dev.ferrers.cli.store.StrategyOption;
 import dev.ferrers.cli.store.TentativeIndex;
-import dev.ferrers.cli.text.EntryForm;
-import dev.ferrers.cli.text.TextForms;
+import dev.ferrers.cli.text.SpellingOptions;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +50,7 @@ public final class DeleteCommand extends IndexCommand {
   @Nullable Path file;
 
   @Mixin StrategyOption strategy = new StrategyOption();
+  @Mixin SpellingOptions spelling = new SpellingOptions();
   @Mixin InputOptions input = new InputOptions();
 
   /** For the list of commands. */
@@ -59,10 +60,13 @@ public final class DeleteCommand extends IndexCommand {
   public ExitCode run(Shell shell) throws IOException {
     if ((key == null ? 0 : 1) + (file == null ? 0 : 1) + (range.isBounded() ? 1 : 0) != 1) {
       throw CommandFailure.badInput(
-          "give one of a KEY, a range (--from, --to) and --file; see 'ferrers delete --help'");
+          "give one of a KEY, a range (--from, --to, --prefix) and --file; see 'ferrers delete --help'");
     }
     if (file == null && input.anyGiven()) {
       throw CommandFailure.badInput("the options for reading a file need --file");
+    }
+    if (range.hasEmptyPrefix()) {
+      throw CommandFailure.badInput("--prefix is empty, which would delete every key");
     }
     IndexPath target = IndexPath.existing(path());
     if (key != null) {
@@ -76,7 +80,7 @@ public final class DeleteCommand extends IndexCommand {
   }
 
   private void deleteKey(IndexPath target, String text) {
-    byte[] bytes = target.form().key().parseArgument("the key", text);
+    byte[] bytes = target.form().key().parseArgument("the key", text, spelling.value());
     try (TentativeIndex opened = new TentativeIndex(target, strategy.value())) {
       if (!opened.index().remove(bytes)) {
         throw new CommandFailure(ExitCode.NOT_FOUND, path() + " has no key " + Wording.quote(text));
@@ -86,7 +90,7 @@ public final class DeleteCommand extends IndexCommand {
   }
 
   private void deleteRange(IndexPath target, Shell shell) {
-    KeyRange<byte[]> keys = range.resolve(target.form().key(), shell);
+    KeyRange<byte[]> keys = range.resolve(target.form().key(), spelling.value(), shell);
     try (TentativeIndex opened = new TentativeIndex(target, strategy.value())) {
       long removed = opened.index().removeRange(keys);
       opened.keep();
@@ -95,8 +99,8 @@ public final class DeleteCommand extends IndexCommand {
   }
 
   private void deleteListed(IndexPath target, Path list, Shell shell) throws IOException {
-    EntryForm keysOnly = new EntryForm(target.form().key(), TextForms.NONE);
-    try (EntryReader reader = EntryReader.open(shell, list, input, keysOnly, null);
+    Request request = Request.ofKeys(target.form(), input, spelling.value());
+    try (EntryReader reader = EntryReader.open(shell, list, request);
         TentativeIndex opened = new TentativeIndex(target, strategy.value())) {
       Index<byte[], byte[]> index = opened.index();
       long before = index.size();

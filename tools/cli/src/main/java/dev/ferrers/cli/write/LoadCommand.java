@@ -7,6 +7,7 @@ import dev.ferrers.LoadSummary;
 import dev.ferrers.Loader;
 import dev.ferrers.cli.input.EntryReader;
 import dev.ferrers.cli.input.InputOptions;
+import dev.ferrers.cli.input.Request;
 import dev.ferrers.cli.shell.CommandFailure;
 import dev.ferrers.cli.shell.ExitCode;
 import dev.ferrers.cli.shell.Shell;
@@ -18,6 +19,7 @@ import dev.ferrers.cli.store.StrategyOption;
 import dev.ferrers.cli.store.TentativeIndex;
 import dev.ferrers.cli.store.TypeOptions;
 import dev.ferrers.cli.text.EntryForm;
+import dev.ferrers.cli.text.SpellingOptions;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -53,7 +55,7 @@ public final class LoadCommand extends IndexCommand {
   @Parameters(
       index = "1",
       paramLabel = "FILE",
-      description = "CSV or the like, or JSON Lines; - for standard input.")
+      description = "CSV or the like, or JSON; - for standard input.")
   Path file = Path.of("");
 
   @Mixin TypeOptions types = new TypeOptions();
@@ -62,11 +64,12 @@ public final class LoadCommand extends IndexCommand {
       names = "--value",
       paramLabel = "COLUMN",
       description =
-          "The value's column, by name or by number from 1. Default: the column named value, or"
+          "The value's column or columns, as for --key. Default: the column named value, or"
               + " else the first that is not the key's.")
   @Nullable String valueColumn;
 
   @Mixin InputOptions input = new InputOptions();
+  @Mixin SpellingOptions spelling = new SpellingOptions();
   @Mixin StrategyOption strategy = new StrategyOption();
 
   /** For the list of commands. */
@@ -78,7 +81,8 @@ public final class LoadCommand extends IndexCommand {
     if (target.form().isSet() && valueColumn != null) {
       throw CommandFailure.badInput("a set has no values, so leave out --value");
     }
-    try (EntryReader reader = EntryReader.open(shell, file, input, target.form(), valueColumn);
+    Request request = Request.ofEntries(target.form(), input, spelling.value(), valueColumn);
+    try (EntryReader reader = EntryReader.open(shell, file, request, types.leftOpen(path()));
         TentativeIndex opened = new TentativeIndex(target, strategy.value())) {
       shell.interruption().defer(PATIENCE, opened::close);
       Index<byte[], byte[]> index = opened.index();
@@ -111,7 +115,7 @@ public final class LoadCommand extends IndexCommand {
         reader,
         index,
         batch -> {
-          keys.add(ByteBuffer.wrap(reader.key().clone()));
+          keys.add(ByteBuffer.wrap(reader.key()));
           batch.put(reader.key(), reader.value());
         },
         "load without --strategy in-place");

@@ -9,6 +9,7 @@ import dev.ferrers.cli.store.StrategyOption;
 import dev.ferrers.cli.store.TentativeIndex;
 import dev.ferrers.cli.store.TypeOptions;
 import dev.ferrers.cli.text.EntryForm;
+import dev.ferrers.cli.text.SpellingOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,6 +41,7 @@ public final class PutCommand extends IndexCommand {
   @Nullable String value;
 
   @Mixin TypeOptions types = new TypeOptions();
+  @Mixin SpellingOptions spelling = new SpellingOptions();
   @Mixin StrategyOption strategy = new StrategyOption();
 
   /** For the list of commands. */
@@ -55,8 +57,9 @@ public final class PutCommand extends IndexCommand {
               ? path() + " is a set, so give a KEY and no VALUE"
               : "give a VALUE after the KEY; see 'ferrers put --help'");
     }
-    byte[] keyBytes = form.key().parseArgument("the key", key);
-    byte[] valueBytes = form.value().parseArgument("the value", value == null ? "" : value);
+    byte[] keyBytes = form.key().parseArgument("the key", key, spelling.value());
+    byte[] valueBytes =
+        form.value().parseArgument("the value", value == null ? "" : value, spelling.value());
     try (TentativeIndex opened = new TentativeIndex(target, strategy.value())) {
       opened.index().put(keyBytes, valueBytes);
       opened.keep();

@@ -78,7 +78,7 @@ class LookupTest {
           """
           get | 1.5 | the key '1.5' is not a whole number
           get | --floor | give a KEY
-          get | 1 --at 1 | either a KEY or --at
+          get | 1 --at 1 | and only one
           get | 1 --floor --ceiling | only one of
           get | --at -1 | cannot be negative
           get | 1 --flor | did you mean --floor?

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.ferrers.CheckpointStrategy;
 import dev.ferrers.cli.Cli;
 import dev.ferrers.cli.shell.CommandFailure;
+import dev.ferrers.cli.text.Spelling;
 import dev.ferrers.cli.text.TextForms;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,7 +26,9 @@ class TentativeIndexTest {
     Cli.run("put", path, 1, 1).succeeds();
     TentativeIndex opened =
         new TentativeIndex(IndexPath.existing(path), CheckpointStrategy.REWRITE);
-    opened.index().put(TextForms.LONG.parse("2"), TextForms.LONG.parse("7"));
+    opened
+        .index()
+        .put(TextForms.LONG.parse("2", Spelling.OPEN), TextForms.LONG.parse("7", Spelling.OPEN));
     opened.keep();
     // With its directory gone, the checkpoint can create no file.
     Path moved = Files.move(path, directory.resolve("moved"));

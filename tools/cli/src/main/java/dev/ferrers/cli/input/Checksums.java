@@ -1,0 +1,66 @@
+package dev.ferrers.cli.input;
+
+import dev.ferrers.cli.text.CsvFields;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * The output of {@code sha256sum} and its kin: a digest, two blanks or a blank and a star, and a
+ * file's name. A backslash starts the line if the name has escapes.
+ */
+record Checksums() implements Syntax {
+  private static final Pattern LINE = Pattern.compile("(?s)(\\\\?)(\\p{XDigit}{6,}+) [ *](.+)");
+  private static final Pattern ESCAPE = Pattern.compile("\\\\([\\\\nr])");
+
+  /** Tells whether the sample is such a list, and its two columns suit what is asked of them. */
+  static boolean fit(Sample sample, Request request) {
+    Columns columns = request.byPosition();
+    List<String> lines = sample.filledLines();
+    return !request.needsHeader()
+        && columns.all().stream()
+            .allMatch(column -> column.index() == (column.form().isFreeText() ? 1 : 0))
+        && !lines.isEmpty()
+        && lines.stream().allMatch(line -> LINE.matcher(line).matches())
+        && columns.all().stream()
+            .anyMatch(column -> column.index() == 0 && column.reads(split(0, lines.get(0))));
+  }
+
+  @Override
+  public Rows rows(Lines lines) {
+    return () -> {
+      lines.skipBlankLines();
+      String line = lines.nextLine();
+      return line == null ? null : split(lines.rowLine(), line);
+    };
+  }
+
+  @Override
+  public String describe() {
+    return "a list of checksums";
+  }
+
+  private static Row split(long number, String line) {
+    Row row = new Row(number, line);
+    Matcher parts = LINE.matcher(line).region(Row.indent(line), line.length());
+    if (parts.matches()) {
+      row.add(parts.group(2), false);
+      row.add(parts.group(1).isEmpty() ? parts.group(3) : unescape(parts.group(3)), true);
+    } else if (!CsvFields.withoutPadding(line).isEmpty()) {
+      row.fail("expected a digest, two blanks and a name, as in the lines above");
+    }
+    return row;
+  }
+
+  private static String unescape(String name) {
+    return ESCAPE
+        .matcher(name)
+        .replaceAll(
+            escape ->
+                switch (escape.group(1)) {
+                  case "n" -> "\n";
+                  case "r" -> "\r";
+                  default -> "\\\\";
+                });
+  }
+}

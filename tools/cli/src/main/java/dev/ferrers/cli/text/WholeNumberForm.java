@@ -1,0 +1,107 @@
+package dev.ferrers.cli.text;
+
+import dev.ferrers.Codec;
+import dev.ferrers.Codecs;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.Locale;
+
+/** A {@code long} or a {@code ulong}, in any spelling that leaves no doubt about its digits. */
+final class WholeNumberForm extends CodecForm<Long> {
+  static final WholeNumberForm SIGNED = new WholeNumberForm(Codecs.longs());
+  static final WholeNumberForm UNSIGNED = new WholeNumberForm(Codecs.unsignedLongs());
+
+  /** Spreadsheets abbreviate numbers of this many digits, even to {@code 1E+11}. */
+  private static final int SPREADSHEET_ROUNDS_AT_DIGITS = 12;
+
+  /** C's {@code %g}, and so awk, abbreviates numbers of this many digits. */
+  private static final int PRINTF_ROUNDS_AT_DIGITS = 7;
+
+  private static final String KIND = "a whole number";
+
+  private WholeNumberForm(Codec<Long> codec) {
+    super(codec);
+  }
+
+  @Override
+  Long read(String text, Spelling spelling) {
+    if (isPlainDigits(text)) {
+      try {
+        return this == SIGNED ? Long.parseLong(text) : Long.parseUnsignedLong(text);
+      } catch (NumberFormatException outOfRange) {
+        // The long way round says so.
+      }
+    }
+    if (this == UNSIGNED && text.matches("0[xX]\\p{XDigit}{1,16}")) {
+      return Long.parseUnsignedLong(text.substring(2), 16);
+    }
+    if (!spelling.decimal().isSettled() && Numerals.isGrouped(text)) {
+      throw new BadTextException(
+          text,
+          "has a fraction or a thousands separator; say which with --decimal point or --decimal"
+              + " comma");
+    }
+    return exactly(text, Numerals.plain(text, spelling.decimal(), KIND));
+  }
+
+  @Override
+  String show(Long value) {
+    return this == SIGNED ? Long.toString(value) : Long.toUnsignedString(value);
+  }
+
+  @Override
+  public boolean isNumber() {
+    return true;
+  }
+
+  private long exactly(String text, String number) {
+    BigDecimal written = new BigDecimal(number);
+    if (written.stripTrailingZeros().scale() > 0) {
+      throw new BadTextException(text, "is not " + KIND);
+    }
+    BigInteger value = written.toBigIntegerExact();
+    boolean fits =
+        this == SIGNED
+            ? value.bitLength() < Long.SIZE
+            : value.bitLength() <= Long.SIZE && value.signum() >= 0;
+    if (!fits) {
+      long least = this == SIGNED ? Long.MIN_VALUE : 0;
+      throw new BadTextException(
+          text,
+          "is outside the range of a "
+              + typeName()
+              + ", "
+              + show(least)
+              + " to "
+              + show(least - 1));
+    }
+    if (value.signum() != 0 && looksRounded(written, number)) {
+      throw new BadTextException(
+          text,
+          "has probably lost digits, as spreadsheets round long numbers; export the column as"
+              + " text or with all its digits");
+    }
+    return value.longValue();
+  }
+
+  /** People type {@code 2e15}. Programs that round write a point or a plus sign. */
+  private static boolean looksRounded(BigDecimal written, String number) {
+    boolean everyDigitWritten = written.scale() >= 0;
+    if (everyDigitWritten
+        || !(number.contains(".") || number.toLowerCase(Locale.ROOT).contains("e+"))) {
+      return false;
+    }
+    int digits = written.precision() - written.scale();
+    return digits >= SPREADSHEET_ROUNDS_AT_DIGITS
+        || (digits >= PRINTF_ROUNDS_AT_DIGITS && written.precision() > 2);
+  }
+
+  private static boolean isPlainDigits(String text) {
+    for (int i = text.startsWith("-") ? 1 : 0; i < text.length(); i++) {
+      if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+        return false;
+      }
+    }
+    return !text.isEmpty();
+  }
+}
