@@ -45,14 +45,13 @@ public final class Folders {
     }
   }
 
-  /** Reads files into the page cache, up to a number of bytes. */
-  public static void cache(Path folder, long maxBytes) throws IOException {
-    long left = maxBytes;
+  /** Reads the files of a store into the page cache. */
+  public static void cache(Path folder) throws IOException {
     ByteBuffer chunk = ByteBuffer.allocateDirect(1 << 20);
     for (Path file : list(folder)) {
       try (FileChannel channel = FileChannel.open(file)) {
-        while (left > 0 && channel.read(chunk.clear()) > 0) {
-          left -= chunk.position();
+        while (channel.read(chunk) > 0) {
+          chunk.clear();
         }
       }
     }

@@ -1,8 +1,6 @@
 package dev.ferrers.bench.part;
 
 import dev.ferrers.bench.data.Dataset;
-import dev.ferrers.bench.data.Folders;
-import dev.ferrers.bench.report.Hardware;
 import dev.ferrers.bench.report.Report;
 import dev.ferrers.bench.report.Sample;
 import dev.ferrers.bench.report.Table;
@@ -37,7 +35,7 @@ final class Growth extends Part {
     for (int size : sizes()) {
       Dataset data = dataset(workspace, size);
       for (StoreKind kind : stores()) {
-        Folders.cache(kind.loaded(data), Hardware.memoryBytes() / 4 * 3);
+        kind.loaded(data);
       }
     }
   }

@@ -26,6 +26,9 @@ public class GrowthBenchmark extends Subject {
   private static final int COLD_PUTS = 10_000;
   private static final int MAX_PUTS_BEFORE_KILL = 500_000;
 
+  /** Stores start warm if memory holds the largest twice over, and otherwise all start cold. */
+  private static final long WARM_BYTES_PER_ENTRY = 64;
+
   @Param("1000000")
   public long puts;
 
@@ -44,13 +47,17 @@ public class GrowthBenchmark extends Subject {
   private long peakMemory;
 
   @Setup
-  public void takeLoadedStore() throws IOException {
+  public void takeLoadedStore() throws IOException, InterruptedException {
     data = openDataset();
     probes = data.presentKeys(0);
     folder = data.copyFolder();
     Folders.delete(folder);
     Files.move(kind.loaded(data), folder);
-    Folders.cache(folder, Hardware.memoryBytes() / 4 * 3);
+    if (data.size() * WARM_BYTES_PER_ENTRY < Hardware.memoryBytes()) {
+      Folders.cache(folder);
+    } else {
+      Folders.evict(folder);
+    }
   }
 
   @TearDown
