@@ -21,7 +21,7 @@ final class HtmlPage {
       <meta name='viewport' content='width=device-width, initial-scale=1'>
       <meta http-equiv='Content-Security-Policy' \
       content='default-src &#39;none&#39;; style-src &#39;unsafe-inline&#39;'>
-      <title>Ferrers index\s\
+      <title>Ferrers index\
       """;
 
   private HtmlPage() {}
@@ -76,7 +76,7 @@ final class HtmlPage {
   }
 
   private static void head(String name, Markup page) throws IOException {
-    page.add(BEGINNING + "{}</title>", name);
+    page.add(BEGINNING + " {}</title>", name);
     try (InputStream style = HtmlPage.class.getResourceAsStream("page.css")) {
       page.add("<style>\n" + new String(Objects.requireNonNull(style).readAllBytes(), UTF_8));
     }
