@@ -4,26 +4,31 @@ import dev.ferrers.cli.text.CsvFields;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The output of {@code sha256sum} and its kin: a digest, two blanks or a blank and a star, and a
  * file's name. A backslash starts the line if the name has escapes.
+ *
+ * @param padded whether every line ends with a blank, which is then no part of the name
  */
-record Checksums() implements Syntax {
+record Checksums(boolean padded) implements Syntax {
   private static final Pattern LINE = Pattern.compile("(?s)(\\\\?)(\\p{XDigit}{6,}+) [ *](.+)");
   private static final Pattern ESCAPE = Pattern.compile("\\\\([\\\\nr])");
 
-  /** Tells whether the sample is such a list, and its two columns suit what is asked of them. */
-  static boolean fit(Sample sample, Request request) {
+  /** Returns null unless the sample is such a list, and its columns suit what is asked of them. */
+  static @Nullable Checksums of(Sample sample, Request request) {
     Columns columns = request.byPosition();
     List<String> lines = sample.filledLines();
-    return !request.needsHeader()
-        && columns.all().stream()
-            .allMatch(column -> column.index() == (column.form().isFreeText() ? 1 : 0))
-        && !lines.isEmpty()
-        && lines.stream().allMatch(line -> LINE.matcher(line).matches())
-        && columns.all().stream()
-            .anyMatch(column -> column.index() == 0 && column.reads(split(0, lines.get(0))));
+    boolean fits =
+        !request.needsHeader()
+            && columns.all().stream()
+                .allMatch(column -> column.index() == (column.form().isFreeText() ? 1 : 0))
+            && !lines.isEmpty()
+            && lines.stream().allMatch(line -> LINE.matcher(line).matches())
+            && columns.all().stream()
+                .anyMatch(column -> column.index() == 0 && column.reads(split(0, lines.get(0))));
+    return fits ? new Checksums(lines.stream().allMatch(line -> line.endsWith(" "))) : null;
   }
 
   @Override
@@ -31,7 +36,7 @@ record Checksums() implements Syntax {
     return () -> {
       lines.skipBlankLines();
       String line = lines.nextLine();
-      return line == null ? null : split(lines.rowLine(), line);
+      return line == null ? null : split(lines.rowLine(), padded ? line.stripTrailing() : line);
     };
   }
 

@@ -29,8 +29,9 @@ final class Detection {
       return KeyList.layout(sample, request, separator);
     }
     boolean tableMeant = separator != null || options.restOfLine != null || options.header != null;
-    if (!tableMeant && Checksums.fit(sample, request)) {
-      return Layout.plain(new Checksums(), request.byPosition(), 2, sample, request);
+    Checksums checksums = tableMeant ? null : Checksums.of(sample, request);
+    if (checksums != null) {
+      return Layout.plain(checksums, request.byPosition(), 2, sample, request);
     }
 
     // 3. The separator is the one under which most fields parse.

@@ -221,7 +221,7 @@ public final class EntryReader implements Closeable {
 
   private void reject(Row row, String message) {
     if (!request.options().skipBadRows) {
-      String advice = tally.entries == 0 ? FirstRowAdvice.on(row, layout, request) : "";
+      String advice = RowAdvice.on(row, layout, request, tally.entries);
       throw CommandFailure.badInput(message + advice + typeAdvice(sample.with(row)));
     }
     tally.badRows++;

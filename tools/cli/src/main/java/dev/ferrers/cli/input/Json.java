@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param members the names of the members that are wanted
  */
 record Json(boolean isArray, List<String> members) implements Syntax {
+  private static final Pattern COMMENTS = Pattern.compile("\\A(?:\\s*+(?://|#) .*+)++");
   private static final Pattern OBJECT = Pattern.compile("\\s*\\{\\s*\"");
   private static final Pattern ARRAY_WITH_QUOTE = Pattern.compile("\\s*\\[\\s*[\\[{]?\\s*\"");
   private static final Pattern ARRAY_OF_NUMBERS =
@@ -31,7 +32,7 @@ record Json(boolean isArray, List<String> members) implements Syntax {
 
   /** Returns null unless the sample starts as JSON does. A text key may well be {@code [1]}. */
   static @Nullable Json of(Sample sample, Request request) {
-    String text = sample.text();
+    String text = COMMENTS.matcher(sample.text()).replaceFirst("");
     boolean array =
         ARRAY_WITH_QUOTE.matcher(text).lookingAt()
             || (!request.form().key().isFreeText() && ARRAY_OF_NUMBERS.matcher(text).lookingAt());
@@ -75,7 +76,7 @@ record Json(boolean isArray, List<String> members) implements Syntax {
       return null;
     }
     Row row = new Row(lines.rowLine(), line);
-    if (!CsvFields.withoutPadding(line).isEmpty()) {
+    if (!CsvFields.withoutPadding(line).isEmpty() && !line.startsWith("//")) {
       try {
         JsonReader json = reader(new StringReader(line));
         readObject(json, row);
@@ -155,8 +156,10 @@ record Json(boolean isArray, List<String> members) implements Syntax {
   }
 
   private static void requireEnd(JsonReader json) throws IOException {
-    if (json.peek() != JsonToken.END_DOCUMENT) {
-      throw new MalformedJsonException("More follows where the end should be");
+    while (json.peek() != JsonToken.END_DOCUMENT) {
+      if (json.peek() != JsonToken.STRING || !json.nextString().equals(CsvFields.CODE_FENCE)) {
+        throw new MalformedJsonException("More follows where the end should be");
+      }
     }
   }
 

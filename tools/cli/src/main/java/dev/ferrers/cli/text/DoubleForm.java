@@ -41,8 +41,8 @@ final class DoubleForm extends CodecForm<Double> {
   @Override
   public boolean isUndecided(String text, Spelling spelling) {
     return !spelling.decimal().isSettled()
-        && Numerals.isGrouped(text)
-        && Numerals.decimalOf(text) == Decimal.OPEN;
+        && Numerals.isGroupedDoubtfully(text)
+        && Numerals.decimalOf(text) != Decimal.ASSUMED_POINT;
   }
 
   @Override

@@ -21,7 +21,10 @@ public final class Guess {
   /** Returns the narrowest type that reads all the fields of a column. */
   public static TextForm typeOf(List<String> fields, Spelling spelling) {
     for (TextForm form : TextForms.SCALARS) {
-      if (fields.stream().allMatch(field -> form.reads(field, spelling))) {
+      boolean perhapsFractions =
+          form instanceof WholeNumberForm
+              && fields.stream().anyMatch(field -> form.isUndecided(field, spelling));
+      if (!perhapsFractions && fields.stream().allMatch(field -> form.reads(field, spelling))) {
         boolean digest = form instanceof UuidForm && fields.stream().allMatch(HexForm::isHex);
         return digest ? new HexForm("hex:" + form.width(), form.width()) : form;
       }

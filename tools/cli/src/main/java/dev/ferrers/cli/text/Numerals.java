@@ -1,6 +1,7 @@
 package dev.ferrers.cli.text;
 
 import dev.ferrers.cli.text.Spelling.Decimal;
+import dev.ferrers.codec.IpAddresses;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -53,32 +54,51 @@ public final class Numerals {
 
   /** Returns the decimal mark that a number shows by itself. */
   static Decimal decimalOf(String text) {
-    String number = tidy(text);
-    Matcher grouped = GROUPED.matcher(number);
-    if (grouped.matches()) {
-      String mark = grouped.group("mark");
-      if (mark != null) {
-        return mark.equals(",") ? Decimal.COMMA : Decimal.POINT;
-      }
-      boolean onePoint = grouped.group("group").equals(".") && grouped.group("more") == null;
-      return onePoint ? Decimal.ASSUMED_POINT : Decimal.OPEN;
-    }
-    if (!PLAIN.matcher(number).matches()) {
+    if (text.indexOf('.') < 0 && text.indexOf(',') < 0) {
       return Decimal.OPEN;
     }
-    return number.contains(",")
-        ? Decimal.COMMA
-        : number.contains(".") ? Decimal.POINT : Decimal.OPEN;
+    String number = tidy(text);
+    Matcher grouped = GROUPED.matcher(number);
+    if (!grouped.matches()) {
+      return PLAIN.matcher(number).matches() ? markOf(number) : Decimal.OPEN;
+    }
+    if (grouped.group("mark") != null) {
+      return markOf(grouped.group("mark"));
+    }
+    boolean points = grouped.group("group").equals(".");
+    if (grouped.group("more") == null) {
+      return points ? Decimal.ASSUMED_POINT : Decimal.OPEN;
+    }
+    return !points
+        ? Decimal.POINT
+        : IpAddresses.parse(number) == null ? Decimal.COMMA : Decimal.OPEN;
   }
 
   /** Tells whether the number has what may be a thousands separator. */
   static boolean isGrouped(String text) {
-    return GROUPED.matcher(tidy(text)).matches();
+    return !isPlainDigits(text) && GROUPED.matcher(tidy(text)).matches();
+  }
+
+  /** Tells whether that may as well be a decimal mark, or stand between two numbers. */
+  static boolean isGroupedDoubtfully(String text) {
+    return isGrouped(text)
+        && !decimalOf(text).isSettled()
+        && tidy(text).chars().anyMatch(c -> c == '.' || c == ',' || c == ' ');
+  }
+
+  /** Tells whether the text is digits, perhaps after a minus sign. */
+  static boolean isPlainDigits(String text) {
+    for (int i = text.startsWith("-") ? 1 : 0; i < text.length(); i++) {
+      if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+        return false;
+      }
+    }
+    return !text.isEmpty();
   }
 
   /**
    * Returns the number as Java reads it: with a point, and without separators. Unless the decimal
-   * mark is settled, a number that {@link #isGrouped} is the caller's to refuse.
+   * mark is settled, a number that {@link #isGroupedDoubtfully} is the caller's to refuse.
    *
    * @param kind what the number should be, as in "a whole number"
    */
@@ -89,9 +109,9 @@ public final class Numerals {
     String number = tidy(text);
     String otherMark = decimal == Decimal.COMMA ? "." : ",";
     Matcher grouped = GROUPED.matcher(number);
-    if (decimal.isSettled() && grouped.matches()) {
+    if (grouped.matches()) {
       String group = grouped.group("group");
-      if (group.equals(otherMark) || !".,".contains(group)) {
+      if ((decimal.isSettled() && group.equals(otherMark)) || !".,".contains(group)) {
         number = number.replace(group, "");
       }
     }
@@ -106,6 +126,10 @@ public final class Numerals {
       throw new BadTextException(text, "is not " + kind);
     }
     return number.replace(',', '.');
+  }
+
+  private static Decimal markOf(String number) {
+    return number.contains(",") ? Decimal.COMMA : Decimal.POINT;
   }
 
   /** Turns typographic signs and digits, and the minus signs of accountants, into plain ones. */

@@ -25,7 +25,7 @@ final class WholeNumberForm extends CodecForm<Long> {
 
   @Override
   Long read(String text, Spelling spelling) {
-    if (isPlainDigits(text)) {
+    if (Numerals.isPlainDigits(text)) {
       try {
         return this == SIGNED ? Long.parseLong(text) : Long.parseUnsignedLong(text);
       } catch (NumberFormatException outOfRange) {
@@ -35,18 +35,32 @@ final class WholeNumberForm extends CodecForm<Long> {
     if (this == UNSIGNED && text.matches("0[xX]\\p{XDigit}{1,16}")) {
       return Long.parseUnsignedLong(text.substring(2), 16);
     }
-    if (!spelling.decimal().isSettled() && Numerals.isGrouped(text)) {
+    if (isUndecided(text, spelling)) {
       throw new BadTextException(
           text,
           "has a fraction or a thousands separator; say which with --decimal point or --decimal"
               + " comma");
     }
-    return exactly(text, Numerals.plain(text, spelling.decimal(), KIND));
+    return exactly(text, Numerals.plain(text, learn(text, spelling).decimal(), KIND));
   }
 
   @Override
   String show(Long value) {
     return this == SIGNED ? Long.toString(value) : Long.toUnsignedString(value);
+  }
+
+  /** Only thousands show the mark, as {@code 12.0} and {@code 12,0} mean the same under either. */
+  @Override
+  public Spelling learn(String text, Spelling spelling) {
+    boolean shows = !spelling.decimal().isSettled() && Numerals.isGrouped(text);
+    return shows && !isUndecided(text, spelling)
+        ? spelling.with(Numerals.decimalOf(text))
+        : spelling;
+  }
+
+  @Override
+  public boolean isUndecided(String text, Spelling spelling) {
+    return !spelling.decimal().isSettled() && Numerals.isGroupedDoubtfully(text);
   }
 
   @Override
@@ -94,14 +108,5 @@ final class WholeNumberForm extends CodecForm<Long> {
     int digits = written.precision() - written.scale();
     return digits >= SPREADSHEET_ROUNDS_AT_DIGITS
         || (digits >= PRINTF_ROUNDS_AT_DIGITS && written.precision() > 2);
-  }
-
-  private static boolean isPlainDigits(String text) {
-    for (int i = text.startsWith("-") ? 1 : 0; i < text.length(); i++) {
-      if (text.charAt(i) < '0' || text.charAt(i) > '9') {
-        return false;
-      }
-    }
-    return !text.isEmpty();
   }
 }

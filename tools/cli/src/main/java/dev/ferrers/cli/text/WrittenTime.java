@@ -55,6 +55,12 @@ record WrittenTime(String text, LocalDateTime local, @Nullable ZoneOffset offset
     } catch (DateTimeException e) {
       throw new BadTextException(text, "is no real date or time: " + e.getMessage());
     }
+    if (time.matches("\\d+([.,]\\d+)?")) {
+      throw new BadTextException(
+          text,
+          "is not a date or time but a count, such as a spreadsheet's of days; save the column as"
+              + " dates, or load it as a number");
+    }
     throw notATime(text);
   }
 

@@ -93,6 +93,9 @@ class GuessesTest {
             "1,2\n3,4\n"),
         argumentSet("JSON array of arrays", "[[3,4],[1,2]]", "", "1,2\n3,4\n"),
         argumentSet("JSON array of keys", "[\"b\", \"a\"]", WORDS, "a\nb\n"),
+        argumentSet("JSON below a comment", "// mine\n{\"key\":\"a\",\"value\":1}", TEXT, "a,1\n"),
+        argumentSet("JSON in a fence", "```json\n[[1,2]]\n```\n", "", "1,2\n"),
+        argumentSet("padded checksums", "c0ffee  a b \n", NAMED, "c0ffee,a b\n"),
         argumentSet("empty JSON array", "[]", "", ""));
   }
 
@@ -128,7 +131,7 @@ class GuessesTest {
             "tab and comma",
             "name\tsold\napple\t1,234\n",
             "text:16>long",
-            Map.of("--separator tab --decimal point", "apple,1234\n")),
+            Map.of("--decimal point", "apple,1234\n")),
         argumentSet(
             "comma and semicolon",
             "1,5;a\n",

@@ -42,6 +42,7 @@ class TypedFilesTest {
             "1;1,234\n2;1.000\n3;2,5",
             "long>double",
             "1,1.234\n2,1000.0\n3,2.5\n"),
+        argumentSet("whole thousands", "1;4.096\n2;1.234.567", "", "1,4096\n2,1234567\n"),
         argumentSet("thousands", "1,\"1,234\"\n2,2.5", "long>double", "1,1234.0\n2,2.5\n"),
         argumentSet("a mark for each column", "1.234;2,5", "double>double", "1.234,2.5\n"),
         argumentSet(
@@ -83,6 +84,7 @@ class TypedFilesTest {
             "clocks go back", "2020-10-25 02:30", "timestamp>none --zone Europe/Paris", "twice"),
         argumentSet(
             "clocks go forward", "2020-03-29 02:30", "timestamp>none --zone Europe/Paris", "never"),
+        argumentSet("totals", "1,2\nTotal,2", "long>long", "totals or units"),
         argumentSet("a time for a date", "2020-01-31 10:00", "date>none", "would lose"),
         argumentSet("parts not named", "1,2,3", "pair(long,long)>long", "--key 1,2"));
   }
@@ -116,6 +118,7 @@ class TypedFilesTest {
             "blocks", "block,country\n::/0,AD\n", "", "--key-type cidr --value-type text:128"),
         argumentSet("addresses", "# list\n10.0.0.1\n::1\n", "", "--key-type ip --value-type none"),
         argumentSet("times", "2020-01-31 10:00\n", "", "--key-type timestamp --value-type none"),
+        argumentSet("rates", "1,1.234\n", "", "--value-type double"),
         argumentSet("hashes", "18446744073709551615,1\n", "", "--key-type ulong"),
         argumentSet(
             "checksums", DIGEST + "  a b.txt\n", "", "--key-type hex:20 --value-type text:128"),

@@ -29,6 +29,8 @@ class TextFormsTest {
           long | 0.00E+00 | 0
           uuid | {123E4567-E89B-12D3-A456-426614174000} | 123e4567-e89b-12d3-a456-426614174000
           uuid | ffffffffe89b12d3a456426614174000 | ffffffff-e89b-12d3-a456-426614174000
+          long | 1,234,567 | 1234567
+          long | 1’234 | 1234
           long | (12) | -12
           long | １２- | -12
           ulong | 18446744073709551615 | 18446744073709551615
@@ -90,6 +92,8 @@ class TextFormsTest {
           long | 1.23457e+06 | lost digits
           long | 1.000 | thousands separator
           long | 1,234 | thousands separator
+          long | 192.168.100.200 | thousands separator
+          long | 1 234 | thousands separator
           ulong | -1 | outside the range of a ulong, 0 to 18446744073709551615
           ulong | 18446744073709551616 | outside the range
           double | 1,234 | --decimal

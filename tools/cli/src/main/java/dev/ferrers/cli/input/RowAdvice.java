@@ -1,15 +1,27 @@
 package dev.ferrers.cli.input;
 
-/** A bad first row is often a good one in a file that was misjudged. This says what to try. */
-final class FirstRowAdvice {
-  private FirstRowAdvice() {}
+/** A bad row is often a good one in a file that was misjudged. This says what to try. */
+final class RowAdvice {
+  private RowAdvice() {}
 
-  /** Returns words to follow the row's fault, or none. */
-  static String on(Row row, Layout layout, Request request) {
-    InputOptions options = request.options();
-    if (row.fault() != null) {
+  /** Returns words to follow the fault of a row that comes after so many entries, or none. */
+  static String on(Row row, Layout layout, Request request, long entries) {
+    if (row.fault() != null || !(layout.syntax() instanceof Delimited)) {
       return "";
     }
+    String advice = entries == 0 ? onFirst(row, layout, request) : "";
+    Column key = layout.columns().key();
+    boolean noEntry =
+        !key.reads(row)
+            && row.field(key.index()).matches("[\\p{L} :]*")
+            && layout.entries().stream().anyMatch(layout.columns()::holdsEntry);
+    return advice.isEmpty() && noEntry
+        ? "; if this row holds totals or units, pass --skip-bad-rows"
+        : advice;
+  }
+
+  private static String onFirst(Row row, Layout layout, Request request) {
+    InputOptions options = request.options();
     Columns columns = layout.columns();
     if (row.size() == 1 && !request.form().isSet() && columns.holdsKey(row)) {
       return "; a file of keys alone loads into a set, with --value-type none";
