@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Checksums(boolean padded) implements Syntax {
   private static final Pattern LINE = Pattern.compile("(?s)(\\\\?)(\\p{XDigit}{6,}+) [ *](.+)");
+  private static final Pattern THREE_COLUMNS = Pattern.compile("\\p{XDigit}{1,31}  +\\S+  ");
   private static final Pattern ESCAPE = Pattern.compile("\\\\([\\\\nr])");
 
   /** Returns null unless the sample is such a list, and its columns suit what is asked of them. */
@@ -24,7 +25,7 @@ record Checksums(boolean padded) implements Syntax {
         !request.needsHeader()
             && columns.all().stream()
                 .allMatch(column -> column.index() == (column.form().isFreeText() ? 1 : 0))
-            && !lines.isEmpty()
+            && lines.stream().anyMatch(line -> !THREE_COLUMNS.matcher(line).lookingAt())
             && lines.stream().allMatch(line -> LINE.matcher(line).matches())
             && columns.all().stream()
                 .anyMatch(column -> column.index() == 0 && column.reads(split(0, lines.get(0))));

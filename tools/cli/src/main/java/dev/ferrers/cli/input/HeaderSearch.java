@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -162,11 +161,7 @@ final class HeaderSearch {
     if (first == NONE || isMarkedAsEntry(first) || request.isTypedEntry(rows.get(first))) {
       return 0;
     }
-    List<List<String>> table = rows.stream().skip(first).map(Row::fields).toList();
-    return IntStream.range(0, width)
-        .filter(column -> Guess.isNameOverData(table, column))
-        .limit(2)
-        .count();
+    return Guess.namesOverData(rows.stream().skip(first).map(Row::fields).toList());
   }
 
   /** A scan marks an entry with quotes on its key, where other programs quote a whole column. */

@@ -19,7 +19,7 @@ final class RestOfLine {
     if (!syntax.isSpaced()) {
       return table;
     }
-    if (!last.form().isFreeText()) {
+    if (last.form().isTyped()) {
       // Nothing can move the first column, so what follows it need not be a table.
       if (last.index() > 0 || table.header() != null) {
         return table;
@@ -33,10 +33,16 @@ final class RestOfLine {
     }
     boolean even = !table.isRagged() && table.entries().size() == rest.entries().size();
     boolean moreColumns = even && table.width() > last.index() + 1;
-    if (isAnchored(rest, last) && (!moreColumns || isDigestAndText(rest))) {
+    if (isAnchored(rest, last) && !moreColumns) {
       return rest;
     }
-    if (!moreColumns || request.wish(last.role()).text() != null || endsInData(table, last)) {
+    if (!moreColumns || setsColumnsApart(table, last)) {
+      return table;
+    }
+    if (isDigestAndText(rest)) {
+      return rest;
+    }
+    if (hasFurtherData(table, last) || request.wish(last.role()).text() != null) {
       return table;
     }
     Row row = rest.entries().get(0);
@@ -74,19 +80,24 @@ final class RestOfLine {
 
   /** As {@code git log} prints, whose subjects may all have as many words by chance. */
   private static boolean isDigestAndText(Layout rest) {
-    List<String> first = rest.entries().stream().map(row -> row.field(0)).toList();
-    boolean digests =
-        rest.columns().at(0).filter(c -> c.form().typeName().startsWith("hex")).isPresent()
-            || first.stream().allMatch(field -> field.matches("\\p{XDigit}{32,}"));
     return rest.width() == 2
-        && digests
+        && rest.entries().stream().allMatch(row -> row.field(0).matches("\\p{XDigit}{32,}"))
         && rest.entries().stream().anyMatch(rest.columns()::holdsEntry);
   }
 
-  /** As in {@code 1 alice 30}, in every one of several rows. */
-  private static boolean endsInData(Layout table, Column last) {
+  /** In every row, quotes or several blanks end the column. */
+  private static boolean setsColumnsApart(Layout table, Column last) {
+    return table.entries().stream()
+        .allMatch(
+            row ->
+                row.isQuoted(last.index())
+                    || row.text().contains(" " + row.field(last.index()) + "  "));
+  }
+
+  /** As in {@code 1 Ada 36}, in every one of several rows. */
+  private static boolean hasFurtherData(Layout table, Column last) {
     return table.entries().size() > 1
-        && IntStream.range(last.index() + 1, table.width()).allMatch(i -> holdsData(table, i));
+        && IntStream.range(last.index() + 1, table.width()).anyMatch(i -> holdsData(table, i));
   }
 
   private static boolean holdsData(Layout layout, int column) {

@@ -69,8 +69,7 @@ public record EntryForm(TextForm key, TextForm value) {
     String keyText = fields.get(0);
     boolean names =
         !isTyped()
-            && (Guess.isNameOverData(rows, 0)
-                || Guess.isNameOverData(rows, 1)
+            && (Guess.namesOverData(rows) > 0
                 || fields.stream().map(CsvFields::columnName).anyMatch(CsvFields.KEY::equals));
     boolean other =
         isSet() && (keyText.startsWith(CsvFields.CODE_FENCE) || keyText.matches("[\\[{ ]+"));

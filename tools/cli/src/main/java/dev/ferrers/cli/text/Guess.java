@@ -1,6 +1,7 @@
 package dev.ferrers.cli.text;
 
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** What fields look like when no type is given, or when the type is text and so takes anything. */
 public final class Guess {
@@ -38,12 +39,12 @@ public final class Guess {
   public static boolean isData(String field) {
     return field.length() <= MAX_DATA_LENGTH
         && field.chars().anyMatch(Character::isDigit)
-        && (Numerals.isMostlyDigits(field)
+        && ((Numerals.isMostlyDigits(field) && !Character.isLetter(field.charAt(0)))
             || isHex(field)
             || TextForms.SCALARS.stream().anyMatch(form -> form.reads(field, Spelling.OPEN)));
   }
 
-  /** Returns those of a table's first rows that {@link #isNameOverData} looks at. */
+  /** Returns those of a table's first rows that {@link #namesOverData} looks at. */
   public static List<List<String>> compared(List<List<String>> rows) {
     int count = 0;
     long chars = 0;
@@ -58,10 +59,19 @@ public final class Guess {
   }
 
   /**
-   * Tells whether the first row could name the columns, and has a name over one that holds data and
-   * nothing else but empty fields.
+   * Counts, up to two, the columns in which a first row of words has a name over data. One such
+   * column above one row is too little to count.
    */
-  public static boolean isNameOverData(List<List<String>> rows, int column) {
+  public static long namesOverData(List<List<String>> rows) {
+    long count =
+        IntStream.range(0, rows.get(0).size())
+            .filter(column -> isNameOverData(rows, column))
+            .limit(2)
+            .count();
+    return count == 1 && compared(rows).size() < 3 ? 0 : count;
+  }
+
+  private static boolean isNameOverData(List<List<String>> rows, int column) {
     List<String> top = rows.get(0);
     List<String> below =
         compared(rows).stream()
@@ -70,7 +80,6 @@ public final class Guess {
             .filter(field -> !field.isEmpty())
             .toList();
     return !below.isEmpty()
-        && column < top.size()
         && top.get(column).chars().anyMatch(Character::isLetter)
         && below.stream().allMatch(Guess::isData)
         && top.stream().noneMatch(Guess::isData);

@@ -41,7 +41,16 @@ class GuessesTest {
             NAMED,
             "aaaaaa,\"\"\"Open quote, and more\"\nbbbbbb,\"Fix a, b; c # d\"\ncccccc,\"\"\n"),
         argumentSet(
-            "even subjects", "aaaaaa Fix 1\nbbbbbb Fix 2", NAMED, "aaaaaa,Fix 1\nbbbbbb,Fix 2\n"),
+            "even subjects",
+            "a".repeat(40) + " Fix 1\n" + "b".repeat(40) + " Fix 2",
+            "hex:20>text:9",
+            "a".repeat(40) + ",Fix 1\n" + "b".repeat(40) + ",Fix 2\n"),
+        argumentSet(
+            "lined-up columns",
+            "aaaaaa  Ada  UK\nbbbbbb  Al   US",
+            NAMED,
+            "aaaaaa,Ada\nbbbbbb,Al\n"),
+        argumentSet("settings", "host,a\nport,80\n", TEXT, "host,a\nport,80\n"),
         argumentSet("uneven words", "1 Ada King\n2 Alan\n", "long>text:9", "1,Ada King\n2,Alan\n"),
         argumentSet("words under a name", "id name\n1 Ada King", "long>text:9", "1,Ada King\n"),
         argumentSet(
@@ -162,10 +171,11 @@ class GuessesTest {
                 "1,Ada King\n2,Alan Kay\n")),
         argumentSet(
             "one name over digits",
-            "Name,Age\nada,36\n",
+            "Name,Age\nada,36\nbob,41\n",
             TEXT,
-            Map.of("--header", "ada,36\n", "--no-header", "\"Name\",Age\nada,36\n")),
-        argumentSet("a word over digits", "id\n1\n", WORDS, Map.of("--header", "1\n")),
+            Map.of(
+                "--header", "ada,36\nbob,41\n", "--no-header", "\"Name\",Age\nada,36\nbob,41\n")),
+        argumentSet("a word over digits", "id\n1\n2\n", WORDS, Map.of("--header", "1\n2\n")),
         argumentSet(
             "comment or entry",
             "# of cats,5\ndogs,2\n",
