@@ -14,12 +14,50 @@ class BuiltInCodec<T> implements Codec<T> {
   }
 
   static <T> Codec<T> of(Encoding<T> encoding) {
-    return new BuiltInCodec<>(encoding);
+    return encoding.isFixed() ? new BuiltInCodec<>(encoding) : new Variable<>(encoding);
+  }
+
+  /** An encoding of any length as a codec. */
+  static final class Variable<T> extends BuiltInCodec<T> implements VariableCodec<T> {
+    Variable(Encoding<T> encoding) {
+      super(encoding);
+    }
+
+    @Override
+    public byte[] encode(T value) {
+      return encoding.encode(value).toArray();
+    }
+
+    @Override
+    public T decode(byte[] source, int offset, int length) {
+      return encoding.decode(source, offset, length);
+    }
   }
 
   static <T> Encoding<T> encodingOf(Codec<T> codec) {
     if (codec instanceof BuiltInCodec<T> builtIn) {
       return builtIn.encoding;
+    }
+    if (codec instanceof VariableCodec<T> variable) {
+      return new Encoding<>(codec.name(), ANY_WIDTH) {
+        @Override
+        public Slice encode(T value, Slice target) {
+          byte[] bytes = variable.encode(Objects.requireNonNull(value));
+          return target.wrap(bytes, 0, bytes.length);
+        }
+
+        @Override
+        public T decode(byte[] source, int offset, int length) {
+          return variable.decode(source, offset, length);
+        }
+      };
+    }
+    if (codec.width() < 0) {
+      throw new IllegalArgumentException(
+          codec.name()
+              + " has a width of "
+              + codec.width()
+              + "; for any length, implement VariableCodec");
     }
     // Arrays of the exact width, so that a codec that oversteps it fails.
     return new Encoding<>(codec.name(), codec.width()) {
@@ -54,7 +92,7 @@ class BuiltInCodec<T> implements Codec<T> {
 
   @Override
   public T decode(byte[] source, int offset) {
-    return encoding.decode(source, offset, width());
+    return encoding.decode(source, offset, encoding.isFixed() ? width() : source.length - offset);
   }
 
   @Override

@@ -1,7 +1,8 @@
 package dev.ferrers;
 
 /**
- * Turns keys or values into a fixed number of bytes and back. {@link Codecs} has the usual ones.
+ * Turns keys or values into a fixed number of bytes and back. {@link Codecs} has the usual ones,
+ * and a {@link VariableCodec} has no fixed number.
  *
  * <p>An index orders its keys by these bytes, compared as unsigned numbers from the first, and
  * takes keys with equal bytes to be the same key. A codec must be thread-safe, and must encode in
@@ -10,13 +11,18 @@ package dev.ferrers;
  * @param <T> the type that it encodes
  */
 public interface Codec<T> {
+  /** The width of a {@link VariableCodec}. */
+  int ANY_WIDTH = -1;
+
   /**
    * {@return the name that the index records} It has 1 to 199 printable ASCII characters and no
    * spaces. Start your own with your package name, so that it is never that of a built-in codec.
    */
   String name();
 
-  /** {@return the number of bytes: 1 to 128 for a key, 0 to 256 for a value} */
+  /**
+   * {@return the number of bytes: 1 to 128 for a key, 0 to 256 for a value, or {@link #ANY_WIDTH}}
+   */
   int width();
 
   /**

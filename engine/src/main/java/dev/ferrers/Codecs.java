@@ -39,6 +39,19 @@ public final class Codecs {
     return BuiltInCodec.of(Encodings.bytes(requireWidth(width)));
   }
 
+  /** {@return the codec {@code hex} for arrays of any length, in unsigned order, a prefix first} */
+  public static VariableCodec<byte[]> bytes() {
+    return new BuiltInCodec.Variable<>(Encodings.BYTES);
+  }
+
+  /**
+   * {@return the codec {@code text} for UTF-8 of any length, in code point order} It refuses
+   * unpaired surrogates.
+   */
+  public static VariableCodec<String> text() {
+    return new BuiltInCodec.Variable<>(Encodings.TEXT);
+  }
+
   /**
    * {@return the codec {@code text:N} for up to {@code width} bytes of UTF-8, in code point order}
    * It refuses longer text, the character U+0000 and unpaired surrogates.
@@ -112,7 +125,10 @@ public final class Codecs {
         in -> new Cidr(StoredAddress.read(in), Byte.toUnsignedInt(in.get())));
   }
 
-  /** {@return the codec {@code pair(A,B)}, ordered by the first part and then by the second} */
+  /**
+   * {@return the codec {@code pair(A,B)}, ordered by the first part and then by the second} It is a
+   * {@link VariableCodec} if either part is.
+   */
   public static <A, B> Codec<Pair<A, B>> pair(Codec<A> first, Codec<B> second) {
     return BuiltInCodec.of(
         new PairEncoding<Pair<A, B>, A, B>(

@@ -41,6 +41,16 @@ public final class Cursor<K, V> implements AutoCloseable {
   }
 
   /**
+   * Reads the bytes of the current value, as its codec encoded them, without allocating.
+   *
+   * @param buffer receives the bytes at its start. It is left as it is if they do not fit
+   * @return the length of the value, whether or not it fits
+   */
+  public int value(byte[] buffer) {
+    return cursor.copyValue(buffer);
+  }
+
+  /**
    * Moves, forwards or back, so that {@link #next} gives the first entry of the range that is at or
    * past a key in the cursor's direction.
    *

@@ -1,5 +1,6 @@
 package dev.ferrers;
 
+
 import dev.ferrers.codec.Types;
 import dev.ferrers.map.MapStore;
 import dev.ferrers.map.MapView;
@@ -9,6 +10,7 @@ import dev.ferrers.store.StoreReader;
 import dev.ferrers.store.StoreWriter;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentNavigableMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -68,6 +70,17 @@ public abstract sealed class IndexReader<K, V> permits Index, Snapshot {
   /** {@return the key's value, or null if the key is absent} */
   public final @Nullable V get(K key) {
     return reader.get(types.keys(), key, types.values());
+  }
+
+  /**
+   * Reads the bytes of a key's value, as its codec encoded them, without allocating.
+   *
+   * @param key the key
+   * @param buffer receives the bytes at its start. It is left as it is if they do not fit
+   * @return the length of the value, whether or not it fits, or -1 if the key is absent
+   */
+  public final int get(K key, byte[] buffer) {
+    return reader.copyValue(types.keys(), key, Objects.requireNonNull(buffer));
   }
 
   /** {@return the key's value, or {@code fallback} if the key is absent} */

@@ -44,6 +44,14 @@ public final class IndexStats {
     return status.lattice().layout().fileBytes();
   }
 
+  /**
+   * {@return the bytes of the lattice file that overwritten and removed records still take} They
+   * are given back before they exceed a third of it, and by {@link ManagedIndex#compact()}.
+   */
+  public long deadBytes() {
+    return status.lattice().extras().deadBytes();
+  }
+
   /** {@return the bytes of log that recovery would read} */
   public long logBytes() {
     return status.counters().logBytes();

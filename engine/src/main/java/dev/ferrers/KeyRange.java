@@ -1,8 +1,10 @@
 package dev.ferrers;
 
 import dev.ferrers.codec.Encoding;
+import dev.ferrers.codec.Encodings;
 import dev.ferrers.codec.PaddedText;
 import dev.ferrers.codec.PairEncoding;
+import dev.ferrers.codec.Utf8;
 import dev.ferrers.format.Slice;
 import dev.ferrers.scan.Bounds;
 import java.util.Objects;
@@ -72,7 +74,14 @@ public final class KeyRange<K> {
    * is refused.
    */
   public static KeyRange<String> textPrefix(String prefix) {
-    return typedPrefix(PaddedText.utf8(prefix), PaddedText.NAME_PREFIX, "text");
+    byte[] bytes = Utf8.encode(prefix);
+    return new KeyRange<>(
+        keys ->
+            keys.name().equals(Encodings.TEXT.name())
+                ? Bounds.prefix(bytes)
+                : KeyRange.<String>typedPrefix(
+                        PaddedText.utf8(prefix), PaddedText.NAME_PREFIX, "text")
+                    .bounds(keys));
   }
 
   /**
@@ -107,7 +116,7 @@ public final class KeyRange<K> {
   }
 
   private static Bounds prefixBounds(Encoding<?> keys, byte[] prefix) {
-    if (prefix.length > keys.width()) {
+    if (keys.isFixed() && prefix.length > keys.width()) {
       throw new IllegalArgumentException(
           "a prefix of " + prefix.length + " bytes is too long for keys of type " + keys.name());
     }

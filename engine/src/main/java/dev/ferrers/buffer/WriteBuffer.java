@@ -53,6 +53,11 @@ public final class WriteBuffer extends Shared {
     return (int) (mark >>> Integer.SIZE);
   }
 
+  /** Returns the memory that the changes up to a mark take. */
+  public static long bytes(long mark) {
+    return (long) position(mark) * Long.BYTES;
+  }
+
   static int position(long mark) {
     return (int) mark;
   }

@@ -5,6 +5,7 @@ import dev.ferrers.format.Geometry;
 import dev.ferrers.format.LatticeHeader;
 import dev.ferrers.format.LatticeLayout;
 import dev.ferrers.io.DiskFile;
+import dev.ferrers.lattice.FenceKeys;
 import dev.ferrers.lattice.FenceSearch;
 import dev.ferrers.lattice.Lattice;
 import dev.ferrers.memory.Memory;
@@ -12,7 +13,7 @@ import dev.ferrers.memory.NativeMemory;
 import java.io.IOException;
 import java.util.zip.CRC32C;
 
-/** A lattice's fences and block checksums, in memory outside the heap. */
+/** A lattice's fences, block positions and page checksums, in memory outside the heap. */
 final class BlockTable {
   /** Gives the bytes of blocks, unchecked. */
   interface Blocks {
@@ -24,14 +25,14 @@ final class BlockTable {
   private final LatticeLayout layout;
   private final Memory memory;
 
-  /** A word for each block that its searches fill in, and that is never stored. */
-  private final Memory landmarks;
+  /** What its searches learn about each block, which is never stored. */
+  private final Memory hints;
 
   BlockTable(LatticeLayout layout) {
     this.layout = layout;
     memory = NativeMemory.allocateZeroed(layout.tableBytes());
     try {
-      landmarks = NativeMemory.allocateZeroed((long) layout.blocks() * Long.BYTES);
+      hints = NativeMemory.allocateZeroed(FenceSearch.hintBytes(layout));
     } catch (OutOfMemoryError e) {
       NativeMemory.free(memory);
       throw e;
@@ -40,30 +41,24 @@ final class BlockTable {
 
   /** Returns a search, by this table, of the cells that it describes. */
   FenceSearch search(Lattice cells) {
-    return new FenceSearch(cells, memory, landmarks);
+    return new FenceSearch(cells, layout, memory, hints);
   }
 
   Memory memory() {
     return memory;
   }
 
-  int blockChecksum(int block) {
-    return memory.getInt(layout.checksumInTable(block));
+  /** Returns the memory that it takes. */
+  long bytes() {
+    return (long) memory.capacity() + hints.capacity();
   }
 
-  void setBlockChecksum(int block, int checksum) {
-    memory.putInt(layout.checksumInTable(block), checksum);
+  FenceKeys fences() {
+    return new FenceKeys(memory, layout);
   }
 
-  /** Takes over the entries of the blocks that this table and another have in common. */
-  void copyFrom(BlockTable other) {
-    int blocks = Math.min(layout.blocks(), other.layout.blocks());
-    memory.putBytes(0, other.memory, 0, layout.fenceInTable(blocks));
-    memory.putBytes(
-        layout.checksumInTable(0),
-        other.memory,
-        other.layout.checksumInTable(0),
-        blocks * Integer.BYTES);
+  int pageChecksum(int page) {
+    return memory.getInt(layout.checksumInTable(page));
   }
 
   /** Reads as much of the table as the file has. */
@@ -72,14 +67,6 @@ final class BlockTable {
     for (long at = 0; at < memory.capacity(); at += piece.length) {
       int count = file.read(layout.tableOffset() + at, piece, 0, pieceLength(at));
       memory.putBytes((int) at, piece, 0, count);
-    }
-  }
-
-  void write(DiskFile file) throws IOException {
-    byte[] piece = newPiece();
-    for (long at = 0; at < memory.capacity(); at += piece.length) {
-      memory.getBytes((int) at, piece, 0, pieceLength(at));
-      file.write(layout.tableOffset() + at, piece, 0, pieceLength(at));
     }
   }
 
@@ -96,33 +83,38 @@ final class BlockTable {
 
   /**
    * Works a damaged table out from the blocks. If that gives the header's checksum, it proves every
-   * block; otherwise nothing changes. Fences that are only hints cannot be worked out.
+   * block; otherwise nothing changes. Fences that are only hints cannot be worked out, nor can the
+   * places of blocks among records.
    */
   boolean rebuild(LatticeHeader header, Blocks blocks) throws IOException {
+    if (!layout.schema().isFixedWidth()) {
+      return false;
+    }
     BlockTable rebuilt = new BlockTable(layout);
     try {
-      rebuilt.copyFrom(this);
+      rebuilt.memory.putBytes(0, memory, 0, memory.capacity());
       Checksums checksums = new Checksums();
-      for (int block = 0; block < layout.blocks(); block++) {
+      for (int block = 0; block < layout.pages(); block++) {
         byte[] bytes = blocks.read(block);
-        rebuilt.setBlockChecksum(
-            block, checksums.placed(header.id(), block, bytes, 0, bytes.length));
+        rebuilt.memory.putInt(
+            layout.checksumInTable(block),
+            checksums.placed(header.id(), block, bytes, 0, bytes.length));
         long first = layout.firstOrdinal(block);
         if (first < header.shape().sortedEntries()) {
-          long at = layout.cellOffset(Geometry.cellOfOrdinal(first)) - layout.blockOffset(block);
-          rebuilt.memory.putBytes(layout.fenceInTable(block), bytes, (int) at, layout.keyBytes());
+          long at = Geometry.cellOfOrdinal(first) % layout.cellsPerBlock() * layout.cellBytes();
+          rebuilt.memory.putBytes(layout.blockInTable(block), bytes, (int) at, layout.keyBytes());
         }
       }
       if (rebuilt.checksum() != header.tableChecksum()) {
         // A rewrite leaves zeros as the fences of the blocks after the last entry.
         long entries = header.shape().entries();
         for (int last = layout.blocks() - 1; last >= 0 && layout.firstOrdinal(last) >= entries; ) {
-          rebuilt.memory.zero(layout.fenceInTable(last--), layout.keyBytes());
+          rebuilt.memory.zero(layout.blockInTable(last--), layout.keyBytes());
         }
       }
       boolean proven = rebuilt.checksum() == header.tableChecksum();
       if (proven) {
-        copyFrom(rebuilt);
+        memory.putBytes(0, rebuilt.memory, 0, memory.capacity());
       }
       return proven;
     } finally {
@@ -132,7 +124,7 @@ final class BlockTable {
 
   void free() {
     NativeMemory.free(memory);
-    NativeMemory.free(landmarks);
+    NativeMemory.free(hints);
   }
 
   private byte[] newPiece() {

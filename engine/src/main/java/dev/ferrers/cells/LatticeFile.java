@@ -11,18 +11,18 @@ import org.jspecify.annotations.Nullable;
 public final class LatticeFile extends Shared {
   private final Path path;
   private final LatticeHeader header;
-  private final MappedBlocks mapped;
+  private final MappedPages mapped;
   private final @Nullable Overlay overlay;
   private final BlockTable table;
   private final StoredLattice cells;
   private final FenceSearch search;
   private @Nullable DiskLock pin;
 
-  /** Takes over the overlay, the table and one ownership of the mapped blocks. */
+  /** Takes over the overlay, the table and one ownership of the mapped pages. */
   LatticeFile(
       Path path,
       LatticeHeader header,
-      MappedBlocks mapped,
+      MappedPages mapped,
       @Nullable Overlay overlay,
       BlockTable table) {
     this.path = path;
@@ -51,8 +51,8 @@ public final class LatticeFile extends Shared {
   }
 
   /**
-   * Returns a search that tests every block anew. Whatever writes cells under new checksums reads
-   * through one, so that it cannot pass off damage that came after a block's first test.
+   * Returns a search that tests every page anew. Whatever writes cells under new checksums reads
+   * through one, so that it cannot pass off damage that came after a page's first test.
    */
   public FenceSearch rechecking() {
     return table.search(new StoredLattice(path, header, mapped, overlay, table));
@@ -63,7 +63,7 @@ public final class LatticeFile extends Shared {
     return table.checksum() == header.tableChecksum();
   }
 
-  /** Says whether some blocks are in memory only. */
+  /** Says whether some pages are in memory only. */
   public boolean isDraft() {
     return overlay != null;
   }
@@ -73,7 +73,7 @@ public final class LatticeFile extends Shared {
     pin = lock;
   }
 
-  MappedBlocks mapped() {
+  MappedPages mapped() {
     return mapped;
   }
 

@@ -33,7 +33,7 @@ public final class LatticeOpener {
     this.header = header;
     this.findings = findings;
     layout = header.layout();
-    overlay = new Overlay(layout.blockBytes());
+    overlay = new Overlay(layout.pageBytes());
     table = new BlockTable(layout);
   }
 
@@ -106,16 +106,14 @@ public final class LatticeOpener {
     return header.id() + " at commit " + header.sequence() + " with " + header.shape();
   }
 
-  /**
-   * Without the table's checksum, only {@code oneState} vouches that the blocks belong together.
-   */
+  /** Without the table's checksum, only {@code oneState} vouches that the pages belong together. */
   private @Nullable LatticeFile finish(long length, boolean oneState) throws IOException {
-    long inFile = Math.max(0, length - LatticeLayout.CELLS_OFFSET) / layout.blockBytes();
-    int mappable = (int) Math.min(inFile, layout.blocks());
-    for (int block = mappable; block < layout.blocks(); block++) {
-      if (overlay.get(block) == null) {
+    long inFile = Math.max(0, length - LatticeLayout.CELLS_OFFSET) / layout.pageBytes();
+    int mappable = (int) Math.min(inFile, layout.pages());
+    for (int page = mappable; page < layout.pages(); page++) {
+      if (overlay.get(page) == null) {
         findings.damage(DamageException.cutShort(path, length, layout.fileBytes()));
-        copyOf(block);
+        copyOf(page);
       }
     }
     int checksum = table.checksum();
@@ -123,11 +121,11 @@ public final class LatticeOpener {
       findings.damage(
           DamageException.checksum(
               path, layout.tableOffset(), "the block table", header.tableChecksum(), checksum));
-      if (!table.rebuild(header, this::readBlock) && !oneState) {
+      if (!table.rebuild(header, this::readPage) && !oneState) {
         return null;
       }
     }
-    MappedBlocks mapped = new MappedBlocks(file, layout, mappable);
+    MappedPages mapped = new MappedPages(file, layout, mappable);
     return new LatticeFile(path, header, mapped, overlay.bytes() == 0 ? null : overlay, table);
   }
 
@@ -144,10 +142,10 @@ public final class LatticeOpener {
   private void patch(long position, byte[] bytes, int offset, int length) throws IOException {
     int done = 0;
     while (done < length && position + done < layout.tableOffset()) {
-      int block = (int) ((position + done - LatticeLayout.CELLS_OFFSET) / layout.blockBytes());
-      int at = (int) (position + done - layout.blockOffset(block));
-      int count = Math.min(length - done, layout.blockBytes() - at);
-      copyOf(block).putBytes(at, bytes, offset + done, count);
+      int page = (int) ((position + done - LatticeLayout.CELLS_OFFSET) / layout.pageBytes());
+      int at = (int) (position + done - layout.pageOffset(page));
+      int count = Math.min(length - done, layout.pageBytes() - at);
+      copyOf(page).putBytes(at, bytes, offset + done, count);
       done += count;
     }
     if (done < length) {
@@ -156,16 +154,16 @@ public final class LatticeOpener {
     }
   }
 
-  private Memory copyOf(int block) throws IOException {
-    Memory copy = overlay.get(block);
-    return copy != null ? copy : overlay.add(block, readBlock(block));
+  private Memory copyOf(int page) throws IOException {
+    Memory copy = overlay.get(page);
+    return copy != null ? copy : overlay.add(page, readPage(page));
   }
 
-  private byte[] readBlock(int block) throws IOException {
-    byte[] contents = new byte[layout.blockBytes()];
-    Memory copy = overlay.get(block);
+  private byte[] readPage(int page) throws IOException {
+    byte[] contents = new byte[layout.pageBytes()];
+    Memory copy = overlay.get(page);
     if (copy == null) {
-      file.read(layout.blockOffset(block), contents, 0, contents.length);
+      file.read(layout.pageOffset(page), contents, 0, contents.length);
     } else {
       copy.getBytes(0, contents, 0, contents.length);
     }

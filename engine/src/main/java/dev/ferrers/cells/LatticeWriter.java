@@ -2,7 +2,8 @@ package dev.ferrers.cells;
 
 import dev.ferrers.directory.IndexDirectory;
 import dev.ferrers.format.Changes;
-import dev.ferrers.format.Checksums;
+import dev.ferrers.format.DeltaLayout;
+import dev.ferrers.format.Extras;
 import dev.ferrers.format.FileId;
 import dev.ferrers.format.FileName;
 import dev.ferrers.format.Geometry;
@@ -11,6 +12,7 @@ import dev.ferrers.format.LatticeLayout;
 import dev.ferrers.format.Schema;
 import dev.ferrers.format.Shape;
 import dev.ferrers.format.Slice;
+import dev.ferrers.format.Words;
 import dev.ferrers.io.DiskFile;
 import dev.ferrers.io.SyncPoint;
 import dev.ferrers.lattice.Lattice;
@@ -19,57 +21,80 @@ import dev.ferrers.memory.NativeMemory;
 import dev.ferrers.scan.Scan;
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes a new lattice file in one pass. A cell's place does not depend on how many follow it, so
- * the number of entries need not be known. Closing an unfinished file deletes it.
+ * Writes a new lattice or delta file in one pass. A cell's place in the array does not depend on
+ * how many follow it, so the number of entries need not be known. Closing an unfinished file
+ * deletes it.
  */
 public final class LatticeWriter implements Closeable {
-  /** Writes of this size and alignment let the kernel cache and map the file in huge pages. */
-  private static final int WRITE_BYTES = 2 << 20;
-
   /** Syncing as it goes keeps the last sync, and the log's syncs that queue behind it, short. */
-  private static final int SYNC_BYTES = 32 << 20;
+  private static final int SYNC_BYTES = 8 << 20;
 
   private static final int CHUNK_BYTES = 16 << 10;
 
   private final IndexDirectory directory;
   private final FileId id;
+  private final FileName name;
   private final Schema schema;
+  private final LatticeLayout empty;
   private final int cellBytes;
-  private final int blockBytes;
+  private final TableBuilder table;
+  private final RecordPacker packer;
+  private final Slice key = new Slice();
+  private final Slice value = new Slice();
+  private final byte[] cell;
+  private final byte[] wall;
+
+  /** Fixed-width cells on their way here, or else blocks that wait to be written among records. */
+  private final byte[] chunk;
+
   private final DiskFile file;
-  private final Checksums checksums = new Checksums();
-  private Memory fences = new Memory(new byte[0]);
-  private Memory blockChecksums = new Memory(new byte[0]);
-
-  /** Holds the file from {@link #flushed} to the end of the block that is being filled. */
-  private byte[] pending;
-
-  private long flushed;
+  private final PageWriter pages;
+  private Memory filter = new Memory(new byte[0]);
+  private int waiting;
   private long nextSync = SYNC_BYTES;
-  private int blockStart = LatticeLayout.CELLS_OFFSET;
-  private int block;
-  private int inBlock;
-  private int fenced;
+  private long cells;
   private int diagonal = Geometry.FIRST_DIAGONAL - 1;
   private int roomInDiagonal;
   private long entries;
-  private final byte[] chunk;
+  private long growth;
   private boolean finished;
 
   public LatticeWriter(IndexDirectory directory, FileId id, Schema schema) throws IOException {
+    this(directory, id, LatticeLayout.of(schema, 0));
+  }
+
+  private LatticeWriter(IndexDirectory directory, FileId id, LatticeLayout empty)
+      throws IOException {
     this.directory = directory;
     this.id = id;
-    this.schema = schema;
-    cellBytes = schema.entryBytes();
-    blockBytes = LatticeLayout.of(schema, 0).blockBytes();
-    pending = new byte[blockStart + blockBytes];
+    this.empty = empty;
+    name = empty.extras().isDelta() ? FileName.delta(id.number()) : FileName.lattice(id.number());
+    schema = empty.schema();
+    cellBytes = empty.cellBytes();
+    table = new TableBuilder(schema);
+    packer = new RecordPacker(schema);
+    cell = new byte[cellBytes];
+    wall = new byte[cellBytes];
     chunk = new byte[CHUNK_BYTES / cellBytes * cellBytes];
-    file = directory.create(FileName.lattice(id.number()));
+    pages = new PageWriter(id, table, empty.pageBytes());
+    file = directory.create(name);
+    pages.start(file);
+  }
+
+  /** Starts a delta, with a filter for about so many changes. */
+  public static LatticeWriter ofDelta(
+      IndexDirectory directory, FileId id, Schema schema, long changes) throws IOException {
+    int pageBytes = LatticeLayout.of(schema, 0, new Extras(0, 0, 0, 1, 0)).pageBytes();
+    Extras extras = new Extras(0, 0, 0, DeltaLayout.filterPages(changes, pageBytes), 0);
+    return new LatticeWriter(directory, id, LatticeLayout.of(schema, 0, extras));
+  }
+
+  public FileName name() {
+    return name;
   }
 
   public long entries() {
@@ -81,18 +106,36 @@ public final class LatticeWriter implements Closeable {
     nextSync = Long.MAX_VALUE;
   }
 
-  /** Appends some of a scan's entries before a limit, and says whether any are left. */
+  /**
+   * Appends some of what a scan has before a limit, and says whether any is left. A lattice takes
+   * the puts. A delta also takes the removes of keys that are present beneath it.
+   */
   public boolean appendSome(Scan scan, @Nullable Slice limit) throws IOException {
-    int end = scan.copyCells(chunk, 0, chunk.length, limit);
-    while (end < chunk.length && scan.isBefore(limit)) {
-      scan.next(); // It is on a remove.
-      end = scan.copyCells(chunk, end, chunk.length, limit);
+    if (schema.isFixedWidth() && !empty.extras().isDelta()) {
+      int end = scan.copyCells(chunk, 0, chunk.length, limit);
+      for (int skips = 0;
+          end < chunk.length && skips < chunk.length && scan.isBefore(limit);
+          skips++) {
+        scan.next(); // It is on a remove.
+        end = scan.copyCells(chunk, end, chunk.length, limit);
+      }
+      appendCells(chunk, end / cellBytes, null);
+      return scan.isBefore(limit);
     }
-    appendCells(chunk, end / cellBytes);
+    long stop = pages.position() + CHUNK_BYTES;
+    for (int i = 0;
+        i < CHUNK_BYTES && pages.position() < stop && scan.isBefore(limit);
+        i++, scan.next()) {
+      if (empty.extras().isDelta()) {
+        appendChange(scan.key(), scan.isPut() ? scan.value() : null, scan.growth());
+      } else if (scan.isPut()) {
+        append(scan.key(), scan.value());
+      }
+    }
     return scan.isBefore(limit);
   }
 
-  /** Appends the entries of a scan up to a limit, and reports how many are written. */
+  /** Appends what a scan has before a limit, and reports how many entries are written. */
   public void appendAll(Scan scan, @Nullable Slice limit, LongConsumer progress)
       throws IOException {
     while (appendSome(scan, limit)) {
@@ -103,56 +146,33 @@ public final class LatticeWriter implements Closeable {
 
   /** Appends puts. */
   public void append(Changes puts) throws IOException {
-    for (int at = 0; at < puts.end(); ) {
+    for (int at = 0; at < puts.end() && !schema.isFixedWidth(); at = puts.next(at)) {
+      append(puts.key(at, key), puts.value(at, value));
+    }
+    for (int at = 0; at < puts.end() && schema.isFixedWidth(); ) {
       int count = 0;
       for (; at < puts.end() && count * cellBytes < chunk.length; at = puts.next(at)) {
         puts.copyCell(at, chunk, count++ * cellBytes);
       }
-      appendCells(chunk, count);
+      appendCells(chunk, count, null);
     }
     syncIfDue();
   }
 
-  /** Appends the entries of another lattice, cell for cell. */
-  public void appendInArrayOrder(Lattice cells) throws IOException {
-    for (int from = Geometry.FIRST_DIAGONAL; from <= cells.outerDiagonal(); from++) {
-      long end = Geometry.cell(from, cells.lastColumn(from) + 1);
-      for (long cell = Geometry.cell(from, Geometry.FIRST_COLUMN); cell < end; ) {
-        int count = (int) Math.min(end - cell, chunk.length / cellBytes);
-        cells.copy(cell, count, chunk, 0);
-        appendCells(chunk, count);
-        cell += count;
-      }
+  /** Appends the entries of another lattice, each to the same cell. */
+  public void appendInArrayOrder(Lattice other) throws IOException {
+    for (long ordinal = 0; ordinal < other.entries(); ordinal++) {
+      long source = Geometry.cellOfOrdinal(ordinal);
+      append(other.key(source, key), other.value(source, value));
       syncIfDue();
     }
   }
 
-  private void appendCells(byte[] source, int count) throws IOException {
-    for (int done = 0; done < count; ) {
-      if (roomInDiagonal == 0) {
-        diagonal++;
-        roomInDiagonal = diagonal - 2;
-        appendWallsUpTo(Geometry.cell(diagonal, Geometry.FIRST_COLUMN));
-      }
-      if (fenced == block) {
-        fences = NativeMemory.grow(fences, (fenced + 1L) * schema.keyBytes());
-        fences.putBytes(fenced++ * schema.keyBytes(), source, done * cellBytes, schema.keyBytes());
-      }
-      int run =
-          Math.min(Math.min(count - done, roomInDiagonal), (blockBytes - inBlock) / cellBytes);
-      System.arraycopy(source, done * cellBytes, pending, blockStart + inBlock, run * cellBytes);
-      advance(run * cellBytes);
-      roomInDiagonal -= run;
-      done += run;
-    }
-    entries += count;
-  }
-
   /** Syncs if much has been written since the last sync. */
   public void syncIfDue() throws IOException {
-    if (flushed >= nextSync) {
+    if (pages.position() >= nextSync) {
       sync();
-      nextSync = flushed + SYNC_BYTES;
+      nextSync = pages.position() + SYNC_BYTES;
     }
   }
 
@@ -164,67 +184,130 @@ public final class LatticeWriter implements Closeable {
   /** Completes the file. It is not synced yet. */
   public LatticeHeader finish(Shape shape, long sequence, long changesSinceSort)
       throws IOException {
-    LatticeLayout layout = LatticeLayout.of(schema, shape.h());
-    appendWallsUpTo((long) layout.blocks() * layout.cellsPerBlock());
-    file.write(flushed, pending, 0, blockStart);
-    BlockTable table = new BlockTable(layout);
-    try {
-      table.memory().putBytes(0, fences, 0, layout.fenceInTable(fenced));
-      table.memory().putBytes(layout.checksumInTable(0), blockChecksums, 0, block * Integer.BYTES);
-      table.write(file);
-      LatticeHeader header =
-          new LatticeHeader(id, schema, shape, sequence, changesSinceSort, table.checksum());
-      file.write(0, header.encode(), 0, LatticeHeader.BYTES);
-      finished = true;
-      return header;
-    } finally {
-      table.free();
+    int blocks = LatticeLayout.of(schema, shape.h(), empty.extras()).blocks();
+    appendWallsUpTo((long) blocks * empty.cellsPerBlock());
+    placeBlocks();
+    while (table.fenceCount() < blocks) {
+      table.addFence(new Slice());
     }
+    long bodyBytes = schema.isFixedWidth() ? 0 : pages.position() - LatticeLayout.CELLS_OFFSET;
+    pages.align(empty.pageBytes());
+    byte[] page = new byte[empty.pageBytes()];
+    for (int i = 0; i < empty.extras().filterPages(); i++) {
+      filter().getBytes(i * page.length, page, 0, page.length);
+      pages.write(page, 0, page.length);
+    }
+    pages.flush();
+    int checksum = table.write(pages.position(), file::write);
+    Extras extras =
+        new Extras(bodyBytes, 0, table.fenceBytes(), empty.extras().filterPages(), growth);
+    LatticeHeader header =
+        new LatticeHeader(id, schema, shape, sequence, changesSinceSort, checksum, extras);
+    file.write(0, header.encode(), 0, LatticeHeader.BYTES);
+    finished = true;
+    return header;
   }
 
   public void sync() throws IOException {
-    file.sync(SyncPoint.LATTICE_WRITTEN);
+    file.sync(empty.extras().isDelta() ? SyncPoint.DELTA_WRITTEN : SyncPoint.LATTICE_WRITTEN);
   }
 
   @Override
   public void close() throws IOException {
-    NativeMemory.free(fences);
-    NativeMemory.free(blockChecksums);
+    table.close();
+    NativeMemory.free(filter);
     try {
       file.close();
     } finally {
       if (!finished) {
-        directory.discard(FileName.lattice(id.number()));
+        directory.discard(name);
       }
     }
   }
 
-  private void appendWallsUpTo(long cell) throws IOException {
-    for (long left = cell * cellBytes - (long) block * blockBytes - inBlock; left > 0; ) {
-      int bytes = (int) Math.min(left, blockBytes - inBlock);
-      Arrays.fill(pending, blockStart + inBlock, blockStart + inBlock + bytes, (byte) 0);
-      advance(bytes);
-      left -= bytes;
+  private void appendChange(Slice changed, @Nullable Slice put, int added) throws IOException {
+    if (put == null && added == 0) {
+      return;
+    }
+    growth += added;
+    Words.put(cell, cellBytes - Long.BYTES, DeltaLayout.state(growth, put != null));
+    long hash = changed.hash(0);
+    int count = empty.extras().filterPages();
+    int at =
+        DeltaLayout.filterPage(hash, count) * empty.pageBytes()
+            + DeltaLayout.filterOffset(hash, count, empty.pageBytes());
+    filter().putLong(at, filter.getLong(at) | DeltaLayout.filterBits(hash));
+    if (put == null && value.length() < schema.valueWidth()) {
+      value.resize(schema.valueWidth());
+    }
+    append(changed, put == null ? value : put);
+  }
+
+  private Memory filter() {
+    if (filter.capacity() == 0) {
+      filter = NativeMemory.allocateZeroed((long) empty.extras().filterPages() * empty.pageBytes());
+    }
+    return filter;
+  }
+
+  private void append(Slice newKey, Slice newValue) throws IOException {
+    if (schema.isFixedWidth()) {
+      newValue.copyWordsTo(cell, newKey.copyWordsTo(cell, 0));
+    } else {
+      Words.put(cell, 0, packer.pack(newKey, newValue.length(), pages.position()));
+      pages.write(packer.bytes(), 0, packer.length());
+      pages.write(newValue.bytes(), newValue.offset(), newValue.length());
+    }
+    appendCells(cell, 1, newKey);
+  }
+
+  /** Appends cells to the array: one with its key, or any number that hold their own. */
+  private void appendCells(byte[] source, int count, @Nullable Slice onlyKey) throws IOException {
+    for (int done = 0; done < count; ) {
+      if (roomInDiagonal == 0) {
+        diagonal++;
+        roomInDiagonal = diagonal - 2;
+        appendWallsUpTo(Geometry.cell(diagonal, Geometry.FIRST_COLUMN));
+      }
+      if (table.fenceCount() == cells >>> empty.blockShift()) {
+        table.addFence(
+            onlyKey != null ? onlyKey : key.setWords(source, done * cellBytes, schema.keyWidth()));
+      }
+      int roomInBlock = empty.cellsPerBlock() - ((int) cells & (empty.cellsPerBlock() - 1));
+      int run = Math.min(count - done, Math.min(roomInDiagonal, roomInBlock));
+      put(source, done * cellBytes, run);
+      roomInDiagonal -= run;
+      done += run;
+    }
+    entries += count;
+  }
+
+  private void appendWallsUpTo(long end) throws IOException {
+    while (cells < end) {
+      put(wall, 0, 1);
     }
   }
 
-  private void advance(int bytes) throws IOException {
-    inBlock += bytes;
-    if (inBlock < blockBytes) {
+  private void put(byte[] source, int offset, int count) throws IOException {
+    cells += count;
+    if (schema.isFixedWidth()) {
+      pages.write(source, offset, count * cellBytes);
       return;
     }
-    int checksum = checksums.placed(id, block, pending, blockStart, blockBytes);
-    blockChecksums = NativeMemory.grow(blockChecksums, (block + 1L) * Integer.BYTES);
-    blockChecksums.putInt(block++ * Integer.BYTES, checksum);
-    inBlock = 0;
-    blockStart += blockBytes;
-    if (blockStart >= WRITE_BYTES) {
-      file.write(flushed, pending, 0, WRITE_BYTES);
-      flushed += WRITE_BYTES;
-      blockStart -= WRITE_BYTES;
-      System.arraycopy(pending, WRITE_BYTES, pending, 0, blockStart);
-    } else if (blockStart + blockBytes > pending.length) {
-      pending = Arrays.copyOf(pending, Math.min(2 * blockStart, WRITE_BYTES) + blockBytes);
+    System.arraycopy(source, offset, chunk, waiting, cellBytes);
+    waiting += cellBytes;
+    if (waiting == chunk.length) {
+      placeBlocks();
     }
+  }
+
+  /** Blocks go out several at a time, so that little is lost in aligning them. */
+  private void placeBlocks() throws IOException {
+    for (int at = 0; at < waiting; at += empty.blockBytes()) {
+      pages.align(empty.blockBytes());
+      table.addPosition(pages.position());
+      pages.write(chunk, at, empty.blockBytes());
+    }
+    waiting = 0;
   }
 }

@@ -5,29 +5,29 @@ import dev.ferrers.memory.NativeMemory;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Private copies of some of a lattice's blocks, which stand in for those in its file. */
+/** Private copies of some of a lattice's pages, which stand in for those in its file. */
 final class Overlay {
-  private final int blockBytes;
+  private final int pageBytes;
   private @Nullable Memory[] copies = new Memory[0];
   private long bytes;
 
-  Overlay(int blockBytes) {
-    this.blockBytes = blockBytes;
+  Overlay(int pageBytes) {
+    this.pageBytes = pageBytes;
   }
 
-  @Nullable Memory get(int block) {
-    return block < copies.length ? copies[block] : null;
+  @Nullable Memory get(int page) {
+    return page < copies.length ? copies[page] : null;
   }
 
-  /** Adds a block with the given contents, and returns it. */
-  Memory add(int block, byte[] contents) {
-    if (block >= copies.length) {
-      copies = Arrays.copyOf(copies, block + block / 2 + 1);
+  /** Adds a page with the given contents, and returns it. */
+  Memory add(int page, byte[] contents) {
+    if (page >= copies.length) {
+      copies = Arrays.copyOf(copies, page + page / 2 + 1);
     }
-    Memory copy = NativeMemory.allocate(blockBytes);
-    copy.putBytes(0, contents, 0, blockBytes);
-    copies[block] = copy;
-    bytes += blockBytes;
+    Memory copy = NativeMemory.allocate(pageBytes);
+    copy.putBytes(0, contents, 0, pageBytes);
+    copies[page] = copy;
+    bytes += pageBytes;
     return copy;
   }
 

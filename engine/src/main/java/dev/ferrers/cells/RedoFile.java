@@ -31,28 +31,29 @@ public final class RedoFile {
     LatticeLayout old = before.header().layout();
     LatticeLayout layout = after.header().layout();
     Overlay overlay = after.overlay();
-    byte[] was = new byte[Math.max(layout.blockBytes(), TABLE_PIECE_BYTES)];
+    byte[] was = new byte[Math.max(layout.pageBytes(), TABLE_PIECE_BYTES)];
     byte[] is = new byte[was.length];
     try (DiskFile file = directory.create(FileName.redo(id.number()))) {
       RedoWriter redo = new RedoWriter(file, id);
-      for (int block = 0; overlay != null && block < layout.blocks(); block++) {
-        Memory copy = overlay.get(block);
+      for (int page = 0; overlay != null && page < layout.pages(); page++) {
+        Memory copy = overlay.get(page);
         if (copy != null) {
-          copy.getBytes(0, is, 0, layout.blockBytes());
-          if (block < old.blocks()) {
+          copy.getBytes(0, is, 0, layout.pageBytes());
+          if (page < old.pages()) {
             before
                 .cells()
-                .copy((long) block * layout.cellsPerBlock(), layout.cellsPerBlock(), was, 0);
-            addDifference(redo, layout.blockOffset(block), was, is, layout.blockBytes());
+                .buffer(page)
+                .getBytes(before.cells().start(page), was, 0, layout.pageBytes());
+            addDifference(redo, layout.pageOffset(page), was, is, layout.pageBytes());
           } else {
-            redo.accept(layout.blockOffset(block), is, 0, layout.blockBytes());
+            redo.accept(layout.pageOffset(page), is, 0, layout.pageBytes());
           }
         }
       }
       for (long at = 0; at < layout.tableBytes(); at += TABLE_PIECE_BYTES) {
         int count = (int) Math.min(TABLE_PIECE_BYTES, layout.tableBytes() - at);
         after.table().memory().getBytes((int) at, is, 0, count);
-        if (layout.blocks() == old.blocks()) {
+        if (layout.pages() == old.pages() && at + count <= old.tableBytes()) {
           before.table().memory().getBytes((int) at, was, 0, count);
           addDifference(redo, layout.tableOffset() + at, was, is, count);
         } else {

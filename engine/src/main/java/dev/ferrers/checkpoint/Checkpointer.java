@@ -75,8 +75,9 @@ public final class Checkpointer {
     maintain(
         () -> {
           absorbAll(Policy.Method.NONE_IN_PLACE);
-          if (!states.current().lattice().cells().isSorted()) {
-            committer.freeze(0);
+          LatticeHeader lattice = states.current().lattice().header();
+          if (!lattice.shape().isSorted() || lattice.extras().deadBytes() > 0) {
+            committer.freeze(buffer -> true);
             absorbFrozen(Policy.Method.NONE_IN_PLACE);
           }
           return true;
@@ -90,7 +91,7 @@ public final class Checkpointer {
             committer.commitDirectly(
                 () -> {
                   absorbFrozen(policy.method());
-                  committer.freeze(0);
+                  committer.freeze(buffer -> true);
                   LayerStack stack = states.current();
                   Frozen frozen = Objects.requireNonNull(stack.frozen());
                   OrderedState state = stack.orderedBeneath();
@@ -189,7 +190,7 @@ public final class Checkpointer {
   private boolean absorbAll(Policy.Method method) throws IOException {
     // A writer may freeze the active buffer first. That does as well, and is absorbed below.
     boolean earlier = absorbFrozen(method);
-    committer.freeze(1);
+    committer.freeze(buffer -> buffer.appended() != 0);
     return absorbFrozen(method) || earlier;
   }
 

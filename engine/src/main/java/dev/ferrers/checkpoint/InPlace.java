@@ -9,6 +9,7 @@ import dev.ferrers.directory.Catalog;
 import dev.ferrers.directory.IndexDirectory;
 import dev.ferrers.directory.Locks;
 import dev.ferrers.format.DamageException;
+import dev.ferrers.format.Extras;
 import dev.ferrers.format.FileId;
 import dev.ferrers.format.FileName;
 import dev.ferrers.format.LatticeHeader;
@@ -47,6 +48,8 @@ final class InPlace {
 
   /** Waiting is not worth it for a file that is copied in less time. */
   private static final long MIN_BYTES_TO_WAIT = 1 << 20;
+
+  private static final long MIN_WASTED_BYTES = 32 << 10;
 
   private final Catalog catalog;
   private final IndexDirectory directory;
@@ -146,7 +149,8 @@ final class InPlace {
     try {
       show.accept(draft);
       states.reclaim();
-      try (DiskLock exclusive = awaitCursors(draft) ? tryExcludeProcesses() : null) {
+      try (DiskLock exclusive =
+          !isWasteful(draft) && awaitCursors(draft) ? tryExcludeProcesses() : null) {
         if (exclusive == null) {
           rewrite.copyDraft(draft, lastLog);
         } else {
@@ -176,6 +180,12 @@ final class InPlace {
     LatticeFile patched = LatticeOpener.open(directory, header, null);
     states.reshape(patched);
     patched.release();
+  }
+
+  /** A new file leaves dead records behind, and pays once they are a third of the body. */
+  private static boolean isWasteful(LatticeFile draft) {
+    Extras extras = draft.header().extras();
+    return extras.deadBytes() > Math.max(MIN_WASTED_BYTES, extras.bodyBytes() / 3);
   }
 
   /** Says whether this process has let go of the file's earlier cells, after a short wait. */

@@ -49,17 +49,17 @@ public final class Pacer {
   public void makeRoom() throws IOException {
     while (true) {
       LayerStack stack = states.current();
-      int changes = WriteBuffer.count(stack.active().published());
-      int bound = bound();
+      long mark = stack.active().published();
+      double fullness = checkpointer.policy().fullness(mark, stack.lattice().header());
       Frozen frozen = stack.frozen();
       if (frozen == null) {
-        if (changes < bound) {
+        if (fullness < 1) {
           return;
         }
-        freeze(bound);
+        freeze(stack.active());
         continue;
       }
-      if (changes < bound * (1 + checkpointer.progress()) / 2 && !isOversized(stack, frozen)) {
+      if (fullness < (1 + checkpointer.progress()) / 2 && !isOversized(stack, frozen)) {
         return;
       }
       health.requireWritable();
@@ -69,10 +69,10 @@ public final class Pacer {
     }
   }
 
-  /** Starts a checkpoint if the write buffer has at least {@code minChanges}. */
-  public void freeze(int minChanges) throws IOException {
+  /** Starts a checkpoint, unless that of this buffer has been started. */
+  public void freeze(WriteBuffer full) throws IOException {
     health.requireWritable();
-    committer.freeze(minChanges);
+    committer.freeze(buffer -> buffer == full);
     if (background != null) {
       background.wake();
     }

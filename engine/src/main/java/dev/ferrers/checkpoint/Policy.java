@@ -1,9 +1,11 @@
 package dev.ferrers.checkpoint;
 
 import dev.ferrers.buffer.ChangeTree;
+import dev.ferrers.buffer.WriteBuffer;
 import dev.ferrers.cells.LatticeFile;
 import dev.ferrers.format.Geometry;
 import dev.ferrers.format.LatticeHeader;
+import dev.ferrers.format.LatticeLayout;
 import dev.ferrers.lattice.Lattice;
 import dev.ferrers.scan.Scan;
 
@@ -41,6 +43,15 @@ public record Policy(Method method, long bufferBytes, long overlayBytes) {
   /** A block changed in place is written twice, and not in order. */
   private static final int BLOCKS_PER_UPDATE = 4;
 
+  /** Returns how full a state of the write buffer is, where 1 is its bound. */
+  double fullness(long mark, LatticeHeader lattice) {
+    double byCount = WriteBuffer.count(mark) / (double) bufferChanges(lattice);
+    return lattice.schema().isFixedWidth()
+        ? byCount
+        : Math.max(
+            byCount, WriteBuffer.bytes(mark) / (double) (bufferBytes > 0 ? bufferBytes : 24 << 20));
+  }
+
   /** Returns how many changes fill the write buffer over a lattice. */
   int bufferChanges(LatticeHeader lattice) {
     int changeBytes = lattice.schema().entryBytes() + Long.BYTES;
@@ -60,19 +71,22 @@ public record Policy(Method method, long bufferBytes, long overlayBytes) {
   static boolean areFew(LatticeFile file, Scan changes) {
     Lattice lattice = file.cells();
     long shiftsLeft = lattice.h() / HEIGHT_PER_SHIFT - file.header().changesSinceSort();
-    long cellsLeft =
-        (long) (file.header().layout().blocks() / BLOCKS_PER_UPDATE) * lattice.cellsPerBlock();
+    LatticeLayout layout = file.header().layout();
+    long bytesLeft = (long) (layout.pages() / BLOCKS_PER_UPDATE) * layout.pageBytes();
     boolean appendable = lattice.isSorted() && lattice.h() > 0;
     long last = appendable ? Geometry.cellOfOrdinal(lattice.entries() - 1) : 0;
-    for (; changes.hasKey() && shiftsLeft >= 0 && cellsLeft >= 0; changes.next()) {
+    for (; changes.hasKey() && shiftsLeft >= 0 && bytesLeft >= 0; changes.next()) {
+      if (changes.isPut() && !lattice.schema().isFixedWidth()) {
+        bytesLeft -= changes.key().length() + changes.values().valueLength(changes.place());
+      }
       if (changes.growth() == 0) {
-        cellsLeft -= changes.isPut() ? lattice.cellsPerBlock() : 0;
+        bytesLeft -= changes.isPut() ? layout.pageBytes() : 0;
       } else if (appendable && lattice.compare(last, changes.key()) < 0) {
-        cellsLeft--;
+        bytesLeft -= layout.cellBytes();
       } else {
         shiftsLeft--;
       }
     }
-    return shiftsLeft >= 0 && cellsLeft >= 0;
+    return shiftsLeft >= 0 && bytesLeft >= 0;
   }
 }

@@ -1,5 +1,6 @@
 package dev.ferrers.codec;
 
+import dev.ferrers.format.Schema;
 import dev.ferrers.format.Slice;
 import dev.ferrers.scan.Values;
 import java.util.Comparator;
@@ -23,6 +24,10 @@ public abstract class Encoding<T> implements ValueReader<T> {
     return width;
   }
 
+  public final boolean isFixed() {
+    return width != Schema.ANY_WIDTH;
+  }
+
   /**
    * Fills {@code target}, and returns it.
    *
@@ -38,7 +43,9 @@ public abstract class Encoding<T> implements ValueReader<T> {
 
   @Override
   public T read(Values values, long place, Slice scratch) {
-    return decode(values.value(place, scratch));
+    T value = decode(values.value(place, scratch));
+    scratch.clear();
+    return value;
   }
 
   public final Slice encode(T value) {

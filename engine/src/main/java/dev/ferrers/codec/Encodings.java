@@ -1,8 +1,11 @@
 package dev.ferrers.codec;
 
+import dev.ferrers.format.Schema;
 import dev.ferrers.format.Slice;
 import dev.ferrers.format.Words;
+import dev.ferrers.scan.Values;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.UUID;
@@ -62,9 +65,42 @@ public final class Encodings {
         }
       };
 
+  public static final Encoding<byte[]> BYTES =
+      new Encoding<>("hex", Schema.ANY_WIDTH) {
+        @Override
+        public Slice encode(byte[] value, Slice target) {
+          return target.wrap(value, 0, value.length);
+        }
+
+        @Override
+        public byte[] decode(byte[] source, int offset, int length) {
+          return Arrays.copyOfRange(source, offset, offset + length);
+        }
+
+        @Override
+        public byte[] read(Values values, long place, Slice scratch) {
+          byte[] value = new byte[values.valueLength(place)];
+          values.readValue(place, value, 0);
+          return value;
+        }
+      };
+
+  public static final Encoding<String> TEXT =
+      new Encoding<>("text", Schema.ANY_WIDTH) {
+        @Override
+        public Slice encode(String value, Slice target) {
+          return Utf8.encode(value, target);
+        }
+
+        @Override
+        public String decode(byte[] source, int offset, int length) {
+          return new String(source, offset, length, StandardCharsets.UTF_8);
+        }
+      };
+
   /** Bytes that another encoding has made, or will read. */
   public static final Encoding<Slice> SLICES =
-      new Encoding<>("encoded", 0) {
+      new Encoding<>("encoded", Schema.ANY_WIDTH) {
         @Override
         public Slice encode(Slice value, Slice target) {
           return target.set(value);

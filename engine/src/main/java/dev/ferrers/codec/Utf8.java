@@ -1,5 +1,7 @@
 package dev.ferrers.codec;
 
+import dev.ferrers.format.Schema;
+import dev.ferrers.format.Slice;
 import java.nio.charset.StandardCharsets;
 
 /** Text as UTF-8, without the JDK's habit of writing a question mark for an unpaired surrogate. */
@@ -15,6 +17,25 @@ public final class Utf8 {
       }
     }
     return bytes;
+  }
+
+  /** Fills {@code target}, and returns it. Short ASCII text allocates nothing. */
+  static Slice encode(String text, Slice target) {
+    int length = text.length();
+    if (length <= Schema.MAX_KEY_LENGTH) {
+      byte[] ascii = target.resize(length);
+      int bits = 0;
+      for (int i = 0; i < length; i++) {
+        char c = text.charAt(i);
+        bits |= c;
+        ascii[i] = (byte) c;
+      }
+      if (bits < 0x80) {
+        return target;
+      }
+    }
+    byte[] bytes = encode(text);
+    return target.wrap(bytes, 0, bytes.length);
   }
 
   static IllegalArgumentException refused(String text, int index) {

@@ -14,6 +14,7 @@ import dev.ferrers.view.ReadSlot;
 import dev.ferrers.view.States;
 import java.io.IOException;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Predicate;
 
 /**
  * Makes commits, one at a time: log record, then write buffer. The sync comes after the commit lock
@@ -103,16 +104,16 @@ public final class Committer {
   }
 
   /**
-   * Hands the active buffer over for a checkpoint, if it has {@code minChanges} and no other buffer
-   * is waiting. Its logs are synced and sealed, so that no later commit can outlive one of its own.
+   * Hands the active buffer over for a checkpoint, if it is due and no other buffer is waiting. Its
+   * logs are synced and sealed, so that no later commit can outlive one of its own.
    */
-  public void freeze(int minChanges) throws IOException {
+  public void freeze(Predicate<WriteBuffer> due) throws IOException {
     lock.lock();
     try {
       health.requireNoFailure();
       LayerStack stack = states.current();
       WriteBuffer full = stack.active();
-      if (stack.frozen() != null || WriteBuffer.count(full.appended()) < minChanges) {
+      if (stack.frozen() != null || !due.test(full)) {
         return;
       }
       WriteBuffer fresh = new WriteBuffer(schema);

@@ -51,7 +51,7 @@ public final class Leftovers {
     try {
       byte[] logHeader = Arrays.copyOf(start, LogHeader.BYTES);
       id =
-          name.kind() == FileKind.LATTICE
+          name.kind() == FileKind.LATTICE || name.kind() == FileKind.DELTA
               ? LatticeHeader.decode(start, path).id()
               : LogHeader.decode(name.kind(), logHeader, path).id();
     } catch (DamageException e) {

@@ -9,6 +9,8 @@ public enum SyncPoint {
   DIRECTORY_CREATED,
   /** A new lattice file, before the manifest names it. */
   LATTICE_WRITTEN,
+  /** A new delta, before the manifest names it. */
+  DELTA_WRITTEN,
   /** A new log's header and first free space, before the manifest names it. */
   LOG_CREATED,
   /** More free space in a log, before a record reaches into it. */

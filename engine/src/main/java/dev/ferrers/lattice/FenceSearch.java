@@ -2,7 +2,10 @@ package dev.ferrers.lattice;
 
 import static dev.ferrers.format.Geometry.FIRST_COLUMN;
 
+import dev.ferrers.format.EntryRecord;
 import dev.ferrers.format.Geometry;
+import dev.ferrers.format.LatticeLayout;
+import dev.ferrers.format.Schema;
 import dev.ferrers.format.Slice;
 import dev.ferrers.memory.Memory;
 import dev.ferrers.memory.StoredKeys;
@@ -12,6 +15,8 @@ import dev.ferrers.memory.StoredKeys;
  * cache lines. The place found there is the answer if the key is in it, or if the block lies in the
  * sorted part of the lattice. Otherwise it is a hint, from which galloping jumps along the key's
  * {@link Staircase} decide.
+ *
+ * <p>Where cells refer to records, a lookup reads only those records whose fingerprints match.
  */
 public final class FenceSearch {
   private static final int CACHE_LINE_BYTES = 64;
@@ -25,6 +30,7 @@ public final class FenceSearch {
   private final Fences fences;
   private final Landmarks landmarks;
   private final boolean sorted;
+  private final boolean fixed;
   private final int cellsPerBlock;
   private final int cellBytes;
   private final int keyWidth;
@@ -36,8 +42,12 @@ public final class FenceSearch {
   /** Every key below the fence of one of these blocks lies in an earlier block. */
   private final int exactBlocks;
 
-  /** Searches by a block table, and keeps its landmarks in a word of memory for each block. */
-  public FenceSearch(Lattice lattice, Memory blockTable, Memory landmarkWords) {
+  @SuppressWarnings("UnusedVariable") // Storing a sum keeps the compiler from dropping the reads.
+  private long touched;
+
+  /** Searches by a block table, and keeps what it learns in {@link #hintBytes} of zeroed memory. */
+  public FenceSearch(Lattice lattice, LatticeLayout layout, Memory blockTable, Memory hints) {
+    fixed = layout.schema().isFixedWidth();
     this.lattice = lattice;
     sorted = lattice.isSorted();
     cellsPerBlock = lattice.cellsPerBlock();
@@ -46,10 +56,19 @@ public final class FenceSearch {
     group = NARROW_GROUP * cellBytes <= CACHE_LINE_BYTES ? NARROW_GROUP : WIDE_GROUP;
     endCell = lattice.h() == 0 ? 0 : Geometry.cellOfOrdinal(lattice.entries() - 1) + 1;
     int blocks = endCell == 0 ? 0 : lattice.blockOf(endCell - 1) + 1;
-    fences = new Fences(blockTable, blocks, lattice.schema());
-    landmarks = new Landmarks(lattice, fences, landmarkWords);
+    fences = new Fences(blockTable, blocks, layout, hints);
+    landmarks = new Landmarks(lattice, fences, hints, layout.blocks());
     // Later diagonals are only known to be above the head of the last sorted one.
     exactBlocks = lattice.blockOf(Geometry.cell(lattice.alpha() + 2, FIRST_COLUMN));
+  }
+
+  public static long hintBytes(LatticeLayout layout) {
+    Schema schema = layout.schema();
+    return (schema.isFixedWidth() && hasGuides(schema) ? 2L : 1L) * layout.blocks() * Long.BYTES;
+  }
+
+  static boolean hasGuides(Schema schema) {
+    return !schema.isFixedWidth() || schema.keyWords() > 1;
   }
 
   public Lattice lattice() {
@@ -58,12 +77,12 @@ public final class FenceSearch {
 
   /** Returns the key's cell, or {@link Lattice#ABSENT}. */
   public long find(Slice key) {
-    return decide(locate(key), key);
+    return fixed ? decide(locate(key), key) : findRecord(fences.blockFor(key), key);
   }
 
   /** Finds a key from the hint that {@link #approach} gave for it. */
   public long find(Slice key, long hint) {
-    return decide(finish(hint, key), key);
+    return fixed ? decide(finish(hint, key), key) : findRecord((int) ~hint, key);
   }
 
   /**
@@ -91,6 +110,22 @@ public final class FenceSearch {
     return sorted ? Geometry.ordinalFrom(cell) : Staircase.walk(lattice, key, cell, trace);
   }
 
+  private long findRecord(int block, Slice key) {
+    long first = (long) block * cellsPerBlock;
+    Memory buffer = lattice.buffer(lattice.pageOf(first));
+    int start = lattice.offsetOf(first);
+    long wanted = EntryRecord.fingerprint(key.hash(0));
+    for (int i = 0; i < cellsPerBlock; i++) {
+      long reference = buffer.getLong(start + i * cellBytes);
+      if (EntryRecord.fingerprint(reference) == wanted
+          && reference != 0
+          && lattice.compare(first + i, key) == 0) {
+        return first + i;
+      }
+    }
+    return sorted ? Lattice.ABSENT : decide(bisectAmongWalls(block, key), key);
+  }
+
   private long decide(long place, Slice key) {
     if (place >= 0) {
       return place;
@@ -107,11 +142,16 @@ public final class FenceSearch {
 
   /**
    * Returns the first cell of the window to search. The guess falls in its third group, as a search
-   * reads the last three at once, and the first only if the key comes before those.
+   * reads the last three at once, and the first only if the key comes before those. Without a
+   * guess, it returns ~ the block.
    */
   private long window(Slice key) {
     int block = fences.blockFor(key);
-    int first = (landmarks.guess(block, key.word(0)) & -group) - 2 * group;
+    int guess = fixed ? landmarks.guess(block, key.word(0)) : Landmarks.NO_GUESS;
+    if (guess == Landmarks.NO_GUESS) {
+      return ~block;
+    }
+    int first = (guess & -group) - 2 * group;
     return (long) block * cellsPerBlock + Math.max(0, Math.min(cellsPerBlock - 4 * group, first));
   }
 
@@ -124,6 +164,9 @@ public final class FenceSearch {
 
   /** Reads a window's cache lines, and picks a group of narrow cells or a single wide one. */
   private long firstRound(long window, long head) {
+    if (window < 0) {
+      return window;
+    }
     Memory buffer = lattice.buffer(lattice.blockOf(window));
     int offset = lattice.offsetOf(window);
     return window
@@ -138,6 +181,9 @@ public final class FenceSearch {
    * zero, so a cell with any other head is an entry, and two such neighbours share a diagonal.
    */
   private long finish(long picked, Slice key) {
+    if (picked < 0) {
+      return bisectAmongWalls((int) ~picked, key);
+    }
     int block = lattice.blockOf(picked);
     Memory buffer = lattice.buffer(block);
     long head = key.word(0);
@@ -177,10 +223,26 @@ public final class FenceSearch {
     from = Math.max(from, lowest);
     int count = (int) (Math.min(end, Geometry.cell(diagonal, diagonal)) - from);
     long cell = from;
-    for (int left = count; left > 1; left -= left >>> 1) {
+    for (int left = count, step = 0; left > 1; left -= left >>> 1) {
+      if (step++ % 3 == 0) {
+        touch(cell, left);
+      }
       cell += lattice.compare(cell + (left >>> 1), key) > 0 ? 0 : left >>> 1;
     }
     int order = lattice.compare(cell, key);
     return order == 0 ? cell : ~(order < 0 ? cell + 1 : cell);
+  }
+
+  /**
+   * Reads at once the cells that the next three steps of a bisection may read one after another.
+   */
+  private void touch(long from, int count) {
+    long sum = 0;
+    for (int eighth = 1; eighth < 8; eighth++) {
+      sum += lattice.touch(from + (count * eighth >>> 3));
+    }
+    if (sum == Long.MIN_VALUE + 1) {
+      touched = sum;
+    }
   }
 }

@@ -1,22 +1,26 @@
 package dev.ferrers.lattice;
 
-import dev.ferrers.format.Schema;
+import dev.ferrers.format.LatticeLayout;
 import dev.ferrers.format.Slice;
 import dev.ferrers.memory.Memory;
-import dev.ferrers.memory.StoredKeys;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The first key of each block, which name the block that holds a key. A table on the leading bits
  * of the key, small enough to stay in the cache, first narrows the search to about half a dozen if
- * the keys are evenly spread.
+ * the keys are evenly spread. Where it cannot, and for keys of any length, a {@link
+ * GuidedBisection} searches.
  */
 final class Fences {
   private static final int MAX_BUCKET_BITS = 16;
   private static final int FENCES_PER_BUCKET_BITS = 3;
 
+  private static final int MAX_UNGUIDED_FENCES = 32;
+
   private final Memory table;
   private final int count;
-  private final int keyWidth;
+  private final FenceKeys keys;
+  private final @Nullable GuidedBisection guided;
   private final int keyBytes;
   private final long lowest;
   private final long highest;
@@ -25,12 +29,14 @@ final class Fences {
   /** For each bucket of heads, how many fences lie in earlier buckets. */
   private final int[] before;
 
-  /** Wraps the first {@code count} fences of a block table. */
-  Fences(Memory table, int count, Schema schema) {
+  /** Wraps the first so many fences of a block table. */
+  Fences(Memory table, int fences, LatticeLayout layout, Memory hints) {
     this.table = table;
-    this.count = count;
-    keyWidth = schema.keyWidth();
-    keyBytes = schema.keyBytes();
+    keys = new FenceKeys(table, layout);
+    guided =
+        FenceSearch.hasGuides(layout.schema()) ? new GuidedBisection(keys, fences, hints) : null;
+    count = layout.schema().isFixedWidth() ? fences : 0;
+    keyBytes = layout.keyBytes();
     lowest = count == 0 ? 0 : head(0);
     highest = count == 0 ? 0 : Math.max(lowest, head(count - 1));
     int countBits = Integer.SIZE - Integer.numberOfLeadingZeros(count);
@@ -55,7 +61,7 @@ final class Fences {
   }
 
   int compare(int block, Slice key) {
-    return StoredKeys.compareWords(table, block * keyBytes, keyWidth, key);
+    return keys.compare(block, key);
   }
 
   /** Returns the last block whose fence is not above the key, or 0. A guess if fences are hints. */
@@ -63,6 +69,9 @@ final class Fences {
     long inRange = clamp(key.word(0));
     int bucket = bucket(inRange);
     int first = Math.max(0, before[bucket] - 1);
+    if (guided != null && (count == 0 || before[bucket + 1] - first > MAX_UNGUIDED_FENCES)) {
+      return guided.blockFor(key);
+    }
     int block =
         first
             + BlockSearch.bisectHeads(

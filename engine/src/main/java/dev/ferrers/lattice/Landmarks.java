@@ -16,12 +16,23 @@ final class Landmarks {
   private static final int LAST_FRACTION = FRACTIONS - 1;
   private static final long UNKNOWN = 0;
 
+  /** What {@link #guess} returns for a block whose heads say too little about its keys' places. */
+  static final int NO_GUESS = -1;
+
+  private static final long ROUGH = 1;
+  private static final int SAMPLES = 16;
+  private static final int TOLERATED_MISSES = 5;
+  private static final int TOLERATED_CELLS = 4;
+
   private final Lattice lattice;
   private final Fences fences;
   private final Memory words;
   private final int cellsPerBlock;
+  private final int firstWord;
 
-  Landmarks(Lattice lattice, Fences fences, Memory words) {
+  /** Keeps its words at the end of some zeroed memory. */
+  Landmarks(Lattice lattice, Fences fences, Memory words, int blocks) {
+    firstWord = words.capacity() - blocks * Long.BYTES;
     this.lattice = lattice;
     this.fences = fences;
     this.words = words;
@@ -30,10 +41,23 @@ final class Landmarks {
 
   /** Returns the place in a block where a head is likely to be. */
   int guess(int block, long head) {
-    long ends = words.getLong(block * Long.BYTES);
+    long ends = words.getLong(firstWord + block * Long.BYTES);
     if (ends == UNKNOWN) {
       ends = learn(block);
     }
+    return ends == ROUGH ? NO_GUESS : interpolate(block, ends, head);
+  }
+
+  private boolean isRough(int block, long ends) {
+    int misses = 0;
+    for (int at = 1; at < cellsPerBlock; at += cellsPerBlock / SAMPLES) {
+      long head = lattice.head((long) block * cellsPerBlock + at);
+      misses += Math.abs(interpolate(block, ends, head) - at) > TOLERATED_CELLS ? 1 : 0;
+    }
+    return misses > TOLERATED_MISSES;
+  }
+
+  private int interpolate(int block, long ends, long head) {
     long fence = fences.head(block);
     float share = (float) (head - fence) / (float) (fences.nextHead(block) - fence);
     int scaled = Math.max(0, Math.min(PARTS * FRACTIONS - 1, (int) (share * (PARTS * FRACTIONS))));
@@ -63,7 +87,8 @@ final class Landmarks {
       long end = Math.min(LAST_FRACTION, at * FRACTIONS / cellsPerBlock);
       ends |= end << ((part - 1) * Byte.SIZE);
     }
-    words.putLong(block * Long.BYTES, ends);
+    ends = isRough(block, ends) ? ROUGH : ends;
+    words.putLong(firstWord + block * Long.BYTES, ends);
     return ends;
   }
 }

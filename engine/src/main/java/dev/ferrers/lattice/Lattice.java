@@ -2,6 +2,7 @@ package dev.ferrers.lattice;
 
 import static dev.ferrers.format.Geometry.FIRST_COLUMN;
 
+import dev.ferrers.format.EntryRecord;
 import dev.ferrers.format.Geometry;
 import dev.ferrers.format.LatticeLayout;
 import dev.ferrers.format.Schema;
@@ -10,9 +11,10 @@ import dev.ferrers.format.Slice;
 import dev.ferrers.memory.Memory;
 import dev.ferrers.memory.StoredKeys;
 import dev.ferrers.scan.Values;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The cells of a lattice, as the algorithms see them. Subclasses say where each block is.
+ * The cells of a lattice, as the algorithms see them. Subclasses say where each page is.
  *
  * <p>The paper writes 0 and ∞ in the walls. Here every key is legal, so a wall is known by its
  * position, and its content is never read.
@@ -28,6 +30,9 @@ public abstract class Lattice implements Values {
   private final int cellBytes;
   private final int blockShift;
 
+  /** Null if the entries lie in their cells. */
+  private final @Nullable Records records;
+
   protected Lattice(LatticeLayout layout) {
     schema = layout.schema();
     keyWidth = schema.keyWidth();
@@ -35,6 +40,7 @@ public abstract class Lattice implements Values {
     valueWidth = schema.valueWidth();
     cellBytes = layout.cellBytes();
     blockShift = layout.blockShift();
+    records = schema.isFixedWidth() ? null : new Records(this, schema);
   }
 
   public abstract int h();
@@ -43,11 +49,26 @@ public abstract class Lattice implements Values {
 
   public abstract int alpha();
 
-  /** Returns the buffer that holds a block, once the block is known to be intact. */
-  public abstract Memory buffer(int block);
+  /** Returns the buffer that holds a page, once the page is known to be intact. */
+  public abstract Memory buffer(int page);
 
-  /** Returns where a block starts in its buffer. */
-  public abstract int start(int block);
+  /** Returns where a page starts in its buffer. */
+  public abstract int start(int page);
+
+  /** Returns where a block lies in the file. A lattice with records overrides this. */
+  public long blockPosition(int block) {
+    return LatticeLayout.CELLS_OFFSET + ((long) block << blockShift) * cellBytes;
+  }
+
+  /** Returns the position at which the records end. */
+  public long bodyEnd() {
+    return LatticeLayout.CELLS_OFFSET;
+  }
+
+  /** Reports bytes that pass their checksum but that no writer produces. */
+  protected RuntimeException damage(long position, String detail) {
+    return new IllegalStateException(detail);
+  }
 
   public final Shape shape() {
     return new Shape(h(), k(), alpha());
@@ -77,9 +98,24 @@ public abstract class Lattice implements Values {
     return (int) (cell >>> blockShift);
   }
 
-  /** Returns where a cell starts in its block's buffer. */
+  /** Returns the page that holds a cell. */
+  public final int pageOf(long cell) {
+    return records == null ? blockOf(cell) : Records.pageOf(blockPosition(blockOf(cell)));
+  }
+
+  /** Returns where a cell starts in its page's buffer. */
   public final int offsetOf(long cell) {
-    return start(blockOf(cell)) + ((int) cell & (cellsPerBlock() - 1)) * cellBytes;
+    int inBlock = ((int) cell & (cellsPerBlock() - 1)) * cellBytes;
+    if (records == null) {
+      return start(blockOf(cell)) + inBlock;
+    }
+    long block = blockPosition(blockOf(cell));
+    return start(Records.pageOf(block)) + Records.inPage(block) + inBlock;
+  }
+
+  /** Returns where a cell lies in the file. */
+  public final long positionOf(long cell) {
+    return blockPosition(blockOf(cell)) + (cell & (cellsPerBlock() - 1)) * cellBytes;
   }
 
   /** Returns diagonal h+2, the last that holds entries. */
@@ -104,34 +140,58 @@ public abstract class Lattice implements Values {
 
   /** Returns a word of a cell, as it is stored. */
   public final long word(long cell, int index) {
-    return buffer(blockOf(cell)).getLong(offsetOf(cell) + index * Long.BYTES);
+    return buffer(pageOf(cell)).getLong(offsetOf(cell) + index * Long.BYTES);
   }
 
   /** Returns the first word of the key in a cell that holds an entry. */
   public final long head(long cell) {
-    return word(cell, 0);
+    return records == null ? word(cell, 0) : key(cell, new Slice()).word(0);
+  }
+
+  /** Reads the start of a cell's key, so that it is cached when it is needed. */
+  final long touch(long cell) {
+    return records == null ? word(cell, 0) : records.touch(word(cell, 0));
+  }
+
+  /** Returns the length of the record that a cell refers to, or 0 if there are no records. */
+  public final long recordBytes(long cell) {
+    return records == null ? 0 : records.end(word(cell, 0)) - EntryRecord.position(word(cell, 0));
   }
 
   /** Fills {@code key} with the key in a cell, and returns it. */
   public final Slice key(long cell, Slice key) {
+    if (records != null) {
+      return records.key(word(cell, 0), key);
+    }
     StoredKeys.readWords(buffer(blockOf(cell)), offsetOf(cell), keyWidth, key.resize(keyWidth), 0);
     return key;
   }
 
   @Override
   public final int valueLength(long cell) {
-    return valueWidth;
+    return records == null ? valueWidth : records.valueLength(word(cell, 0));
+  }
+
+  @Override
+  public final Slice value(long cell, Slice value) {
+    return records == null ? Values.super.value(cell, value) : records.value(word(cell, 0), value);
   }
 
   @Override
   public final void readValue(long cell, byte[] target, int offset) {
-    StoredKeys.readWords(
-        buffer(blockOf(cell)), offsetOf(cell) + keyBytes, valueWidth, target, offset);
+    if (records == null) {
+      StoredKeys.readWords(
+          buffer(blockOf(cell)), offsetOf(cell) + keyBytes, valueWidth, target, offset);
+    } else {
+      records.readValue(word(cell, 0), target, offset);
+    }
   }
 
   /** Compares the key in a cell that holds an entry with a key that is searched for. */
   public final int compare(long cell, Slice key) {
-    return StoredKeys.compareWords(buffer(blockOf(cell)), offsetOf(cell), keyWidth, key);
+    return records == null
+        ? StoredKeys.compareWords(buffer(blockOf(cell)), offsetOf(cell), keyWidth, key)
+        : records.compare(word(cell, 0), key);
   }
 
   /** Compares any cell, walls too, with a key that is searched for. */
@@ -144,6 +204,9 @@ public abstract class Lattice implements Values {
 
   /** Says whether the key in one cell that holds an entry is less than that in another. */
   public final boolean less(long a, long b) {
+    if (records != null) {
+      return compare(a, key(b, new Slice())) < 0;
+    }
     int word = 0;
     while ((word + 1) * Long.BYTES < keyBytes && word(a, word) == word(b, word)) {
       word++;
@@ -170,7 +233,7 @@ public abstract class Lattice implements Values {
       int block = blockOf(cell);
       long stop = Math.min(end, (block + 1L) << blockShift);
       int bytes = (int) (stop - cell) * cellBytes;
-      buffer(block).getBytes(offsetOf(cell), target, at, bytes);
+      buffer(pageOf(cell)).getBytes(offsetOf(cell), target, at, bytes);
       at += bytes;
       cell = stop;
     }

@@ -25,8 +25,16 @@ public abstract class MutableLattice extends Lattice {
     knownSorted = shape.alpha();
   }
 
-  /** Returns a block's buffer for writing. A block past the end starts as zeros. */
-  protected abstract Memory writable(int block);
+  /** Returns a page's buffer for writing. A page past the end starts as zeros. */
+  protected abstract Memory writable(int page);
+
+  /** Fills {@code cell} with an entry, or with a reference to a new record of it. */
+  protected void encode(Slice key, Slice value, byte[] cell) {
+    value.copyWordsTo(cell, key.copyWordsTo(cell, 0));
+  }
+
+  /** Is told that the entry in a cell is about to go. */
+  protected void discard(long cell) {}
 
   @Override
   public final int h() {
@@ -46,8 +54,8 @@ public abstract class MutableLattice extends Lattice {
 
   /** Replaces the entry in a cell by one with the same key. */
   public final void update(long cell, Slice key, Slice value) {
-    value.copyWordsTo(entry, key.copyWordsTo(entry, 0));
-    writable(blockOf(cell)).putBytes(offsetOf(cell), entry, 0, cellBytes());
+    discard(cell);
+    store(cell, key, value);
   }
 
   /** Puts an entry in the first ∞ cell, which raises h if the outer diagonal is full. */
@@ -58,13 +66,14 @@ public abstract class MutableLattice extends Lattice {
     }
     k++;
     written(outerDiagonal());
-    update(Geometry.cell(outerDiagonal(), k + 1), key, value);
+    store(Geometry.cell(outerDiagonal(), k + 1), key, value);
   }
 
   /** Puts ∞ in the last entry's cell, which lowers h if that empties the outer diagonal. */
   final void dropLast() {
     long cell = Geometry.cell(outerDiagonal(), k + 1);
-    writable(blockOf(cell)).zero(offsetOf(cell), cellBytes());
+    discard(cell);
+    writable(pageOf(cell)).zero(offsetOf(cell), cellBytes());
     k--;
     if (k == 0) {
       h--;
@@ -76,8 +85,8 @@ public abstract class MutableLattice extends Lattice {
   final void swap(int diagonalA, int columnA, int diagonalB, int columnB) {
     long a = Geometry.cell(diagonalA, columnA);
     long b = Geometry.cell(diagonalB, columnB);
-    Memory bufferA = writable(blockOf(a));
-    Memory bufferB = writable(blockOf(b));
+    Memory bufferA = writable(pageOf(a));
+    Memory bufferB = writable(pageOf(b));
     int offsetA = offsetOf(a);
     int offsetB = offsetOf(b);
     for (int at = 0; at < cellBytes(); at += Long.BYTES) {
@@ -86,6 +95,11 @@ public abstract class MutableLattice extends Lattice {
       bufferB.putLong(offsetB + at, word);
     }
     written(Math.min(diagonalA, diagonalB));
+  }
+
+  private void store(long cell, Slice key, Slice value) {
+    encode(key, value, entry);
+    writable(pageOf(cell)).putBytes(offsetOf(cell), entry, 0, cellBytes());
   }
 
   private void written(int diagonal) {

@@ -59,6 +59,7 @@ public final class BulkLoad implements Closeable {
       flush();
     }
     staged.put(key, value);
+    value.clear();
   }
 
   /** Commits the entries, durably, and ends the load whether that succeeds or not. */

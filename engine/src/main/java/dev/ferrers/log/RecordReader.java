@@ -154,6 +154,10 @@ public final class RecordReader {
     }
   }
 
+  public DamageException damage(RecordHeader record, String detail) {
+    return new DamageException(path, record.offset(), detail);
+  }
+
   /** Measures what follows the last record, and looks there for word that it had been synced. */
   private void examineTail() throws IOException {
     long used = end;

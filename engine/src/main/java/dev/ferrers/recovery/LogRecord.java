@@ -76,11 +76,15 @@ public final class LogRecord {
 
   /** Hands over the changes in order, a frame's worth at a time. */
   void read(Consumer<Changes> sink) throws IOException {
+    changes.clear();
     reader.frames(
         header,
         (raw, length) -> {
           changes.decode(raw, length);
           sink.accept(changes);
         });
+    if (changes.isUnfinished()) {
+      throw reader.damage(header, "the record ends within a change");
+    }
   }
 }

@@ -9,6 +9,15 @@ public interface Values {
   /** Copies a value to where there is room for it. */
   void readValue(long place, byte[] target, int offset);
 
+  /** Copies a value to the start of a buffer if it fits, and returns its length. */
+  default int copyValue(long place, byte[] buffer) {
+    int length = valueLength(place);
+    if (length <= buffer.length) {
+      readValue(place, buffer, 0);
+    }
+    return length;
+  }
+
   /** Fills {@code value}, and returns it. */
   default Slice value(long place, Slice value) {
     readValue(place, value.resize(valueLength(place)), 0);

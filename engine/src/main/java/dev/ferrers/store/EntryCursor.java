@@ -30,6 +30,7 @@ public final class EntryCursor implements HeldState.Owner, AutoCloseable {
   private final Range range;
   private final EntryBatch batch;
   private final Slice target = new Slice();
+  private final Slice value = new Slice();
   private final Function<ReadSlot, Boolean> fetching = this::fetch;
   private final int entryWords;
 
@@ -61,7 +62,10 @@ public final class EntryCursor implements HeldState.Owner, AutoCloseable {
   EntryCursor(StoreReader reader, Range range) {
     this.reader = reader;
     this.range = range;
-    batch = new EntryBatch(reader.schema());
+    batch =
+        reader.schema().isFixedWidth()
+            ? new CellBatch(reader.schema())
+            : new RecordBatch(reader, this::requireOpen);
     entryWords = batch.entryWords();
     gap = range.start();
     state = reader.hold(this);
@@ -91,7 +95,12 @@ public final class EntryCursor implements HeldState.Owner, AutoCloseable {
 
   /** Returns what {@code values} makes of the current value. */
   public <T> T value(ValueReader<T> values) {
-    return values.read(batch, current(), batch.scratch());
+    return values.read(batch, current(), value);
+  }
+
+  /** Copies the current value if it fits, and returns its length. */
+  public int copyValue(byte[] buffer) {
+    return batch.copyValue(current(), buffer);
   }
 
   public <K, V> Map.Entry<K, V> entry(Types<K, V> types) {
@@ -159,6 +168,10 @@ public final class EntryCursor implements HeldState.Owner, AutoCloseable {
   @Override
   public void stateClosed() {
     end = 0;
+  }
+
+  private void requireOpen() {
+    state.requireOpen();
   }
 
   private int current() {

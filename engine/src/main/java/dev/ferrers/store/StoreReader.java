@@ -103,6 +103,20 @@ public final class StoreReader {
     }
   }
 
+  /** Copies a key's value if it fits, and returns its length, or -1 if the key is absent. */
+  public <K> int copyValue(Encoding<K> keys, K key, byte[] buffer) {
+    ReadSlot slot = slots.take();
+    try {
+      LayerStack stack = source.stack();
+      long place = stack.find(source.mark(stack), keys.encode(key, slot.key));
+      return place == LayerStack.ABSENT ? -1 : stack.copyValue(place, buffer);
+    } catch (DamageException e) {
+      throw failures.apply(e);
+    } finally {
+      leave(slot);
+    }
+  }
+
   /** Looks up many {@code long} keys in one state, and returns how many are present. */
   public int getLongs(long[] keys, long[] values, long fallback) {
     ReadSlot slot = slots.take();
@@ -221,6 +235,10 @@ public final class StoreReader {
 
   ReadSlot takeSlot() {
     return slots.take();
+  }
+
+  RuntimeException translate(DamageException damage) {
+    return failures.apply(damage);
   }
 
   StateSource source() {

@@ -195,7 +195,7 @@ public final class StoreWriter {
   /** Starts what runs without being called for. */
   void start() throws IOException {
     if (catalog.manifest().logs().size() > MAX_LOGS_AT_OPEN) {
-      pacer.freeze(0);
+      pacer.freeze(states.current().active());
     }
     if (background != null && settings.idleNanos() != Background.NEVER) {
       background.wake();

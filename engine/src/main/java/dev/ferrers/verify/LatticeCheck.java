@@ -32,7 +32,7 @@ final class LatticeCheck {
     int diagonal = 1;
     int column = 1;
     for (int block = 0; block < layout.blocks(); block++) {
-      Finding damage = lattice.check(block);
+      Finding damage = lattice.check(lattice.pageOf((long) block * layout.cellsPerBlock()));
       boolean intact = damage == null;
       if (damage != null) {
         findings.accept(damage);
@@ -67,8 +67,9 @@ final class LatticeCheck {
       return;
     }
     Schema schema = lattice.header().schema();
-    if (isBadlyPadded(cell, 0, schema.keyWidth())
-        || isBadlyPadded(cell, schema.keyWords(), schema.valueWidth())) {
+    if (schema.isFixedWidth()
+        && (isBadlyPadded(cell, 0, schema.keyWidth())
+            || isBadlyPadded(cell, schema.keyWords(), schema.valueWidth()))) {
       report(diagonal, column, "has padding that is not zero");
     }
     if (column > FIRST_COLUMN && isDisordered(cell - 1, cell)) {
@@ -84,14 +85,12 @@ final class LatticeCheck {
     if (first >= lattice.header().shape().sortedEntries()) {
       return;
     }
-    for (int word = 0; word < lattice.schema().keyWords(); word++) {
-      if (lattice.fenceWord(block, word) != lattice.word(Geometry.cellOfOrdinal(first), word)) {
-        long offset = layout.tableOffset() + layout.fenceInTable(block);
-        findings.accept(
-            new Finding(
-                lattice.path(), offset, "the fence of block " + block + " is not its first key"));
-        return;
-      }
+    if (lattice.compare(Geometry.cellOfOrdinal(first), lattice.fence(block)) != 0) {
+      findings.accept(
+          new Finding(
+              lattice.path(),
+              layout.tableOffset() + layout.blockInTable(block),
+              "the fence of block " + block + " is not its first key"));
     }
   }
 
@@ -133,7 +132,7 @@ final class LatticeCheck {
   }
 
   private void report(int diagonal, int column, String problem) {
-    long offset = layout.cellOffset(Geometry.cell(diagonal, column));
+    long offset = lattice.positionOf(Geometry.cell(diagonal, column));
     findings.accept(
         new Finding(
             lattice.path(), offset, "cell " + column + " of diagonal " + diagonal + " " + problem));

@@ -107,6 +107,11 @@ public final class LayerStack implements Values {
     holder(place).readValue(place & PLACE_MASK, target, offset);
   }
 
+  @Override
+  public Slice value(long place, Slice value) {
+    return holder(place).value(place & PLACE_MASK, value);
+  }
+
   /** Returns a value of the type {@code long}. */
   public long longValue(long place, Slice scratch) {
     return place <= PLACE_MASK ? cells.word(place, 1) : value(place, scratch).word(0);

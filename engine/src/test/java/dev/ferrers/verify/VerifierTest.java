@@ -134,7 +134,8 @@ class VerifierTest {
   }
 
   private int offset(int diagonal, int column) {
-    return (int) layout.cellOffset(Geometry.cell(diagonal, column));
+    return (int)
+        (LatticeLayout.CELLS_OFFSET + layout.cellBytes() * Geometry.cell(diagonal, column));
   }
 
   /** Changes the lattice file, and brings every checksum up to date. */
@@ -145,7 +146,7 @@ class VerifierTest {
     Checksums checksums = new Checksums();
     int table = (int) layout.tableOffset();
     for (int block = 0; block < layout.blocks(); block++) {
-      int start = (int) layout.blockOffset(block);
+      int start = (int) layout.pageOffset(block);
       file.putInt(
           table + layout.checksumInTable(block),
           checksums.placed(header.id(), block, bytes, start, layout.blockBytes()));

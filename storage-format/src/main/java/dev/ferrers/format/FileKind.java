@@ -7,6 +7,7 @@ import java.util.Locale;
 public enum FileKind {
   MANIFEST("FERRMANI"),
   LATTICE("FERRLATT"),
+  DELTA("FERRDELT"),
   LOG("FERRWLOG"),
   REDO("FERRREDO");
 

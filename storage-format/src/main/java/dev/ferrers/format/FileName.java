@@ -21,6 +21,10 @@ public record FileName(FileKind kind, long number) {
     return new FileName(FileKind.LATTICE, number);
   }
 
+  public static FileName delta(long number) {
+    return new FileName(FileKind.DELTA, number);
+  }
+
   public static FileName log(long number) {
     return new FileName(FileKind.LOG, number);
   }
@@ -41,7 +45,8 @@ public record FileName(FileKind kind, long number) {
     if (number < 0 || number >= NUMBER_LIMIT) {
       return null;
     }
-    for (FileName candidate : new FileName[] {lattice(number), log(number), redo(number)}) {
+    for (FileName candidate :
+        new FileName[] {lattice(number), delta(number), log(number), redo(number)}) {
       if (candidate.toString().equals(name)) {
         return candidate;
       }

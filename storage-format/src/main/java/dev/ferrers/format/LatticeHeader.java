@@ -4,7 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 
 /**
- * The first 512 bytes of a lattice file.
+ * The first 512 bytes of a lattice or delta file. {@link Extras} lie in the gaps.
  *
  * <pre>
  * 0          32         40  44  48      52                56                   64
@@ -22,7 +22,8 @@ public record LatticeHeader(
     Shape shape,
     long sequence,
     long changesSinceSort,
-    int tableChecksum) {
+    int tableChecksum,
+    Extras extras) {
   public static final int SEQUENCE_OFFSET = 32;
   public static final int H_OFFSET = 40;
   public static final int K_OFFSET = 44;
@@ -36,22 +37,49 @@ public record LatticeHeader(
   public static final int VALUE_TYPE_OFFSET = 280;
   public static final int BYTES = 512;
 
+  /** The stored width of a type of any length. */
+  private static final int STORED_ANY_WIDTH = 0xFFFF;
+
+  public LatticeHeader(
+      FileId id,
+      Schema schema,
+      Shape shape,
+      long sequence,
+      long changesSinceSort,
+      int tableChecksum) {
+    this(id, schema, shape, sequence, changesSinceSort, tableChecksum, Extras.NONE);
+  }
+
   public LatticeHeader {
+    if (extras.isDelta()
+        && (!shape.isSorted()
+            || extras.growth() > shape.entries()
+            || extras.growth() < -shape.entries())) {
+      throw new IllegalArgumentException(
+          "no delta has " + shape + " and a growth of " + extras.growth());
+    }
     if (sequence < 0 || changesSinceSort < 0) {
       throw new IllegalArgumentException("a count in the lattice header is negative");
     }
   }
 
   public LatticeLayout layout() {
-    return LatticeLayout.of(schema, shape.h());
+    return LatticeLayout.of(schema, shape.h(), extras);
   }
 
   public FileName fileName() {
-    return FileName.lattice(id.number());
+    return new FileName(extras.isDelta() ? FileKind.DELTA : FileKind.LATTICE, id.number());
+  }
+
+  /** Returns the required flags. */
+  public int flags() {
+    return (schema.isFixedWidth() ? 0 : Preamble.RECORDS)
+        | (extras.isDelta() ? Preamble.DELTAS : 0);
   }
 
   public byte[] encode() {
-    byte[] bytes = Preamble.start(FileKind.LATTICE, id, BYTES);
+    byte[] bytes = Preamble.start(fileName().kind(), id, flags(), BYTES);
+    extras.encode(bytes);
     Words.put(bytes, SEQUENCE_OFFSET, sequence);
     Fields.putInt(bytes, H_OFFSET, shape.h());
     Fields.putInt(bytes, K_OFFSET, shape.k());
@@ -68,23 +96,28 @@ public record LatticeHeader(
 
   /** Decodes the first {@link #BYTES} bytes of {@code file}, or as many as it has. */
   public static LatticeHeader decode(byte[] bytes, Path file) {
-    FileId id = Preamble.check(FileKind.LATTICE, bytes, BYTES, file);
+    FileKind kind = FileKind.DELTA.marks(bytes) ? FileKind.DELTA : FileKind.LATTICE;
+    FileId id = Preamble.check(kind, bytes, BYTES, file);
     try {
       LatticeHeader header =
           new LatticeHeader(
               id,
               new Schema(
                   name(bytes, KEY_TYPE_OFFSET),
-                  Fields.getUnsignedShort(bytes, KEY_WIDTH_OFFSET),
+                  width(bytes, KEY_WIDTH_OFFSET),
                   name(bytes, VALUE_TYPE_OFFSET),
-                  Fields.getUnsignedShort(bytes, VALUE_WIDTH_OFFSET)),
+                  width(bytes, VALUE_WIDTH_OFFSET)),
               new Shape(
                   Fields.getInt(bytes, H_OFFSET),
                   Fields.getInt(bytes, K_OFFSET),
                   Fields.getInt(bytes, ALPHA_OFFSET)),
               Words.get(bytes, SEQUENCE_OFFSET),
               Words.get(bytes, CHANGES_OFFSET),
-              Fields.getInt(bytes, TABLE_CHECKSUM_OFFSET));
+              Fields.getInt(bytes, TABLE_CHECKSUM_OFFSET),
+              Extras.decode(bytes));
+      if (header.flags() != Preamble.flags(bytes) || header.fileName().kind() != kind) {
+        throw new IllegalArgumentException("the flags do not fit the rest of the header");
+      }
       int expected = header.layout().cellsPerBlock();
       int found = Fields.getInt(bytes, CELLS_PER_BLOCK_OFFSET);
       if (found != expected) {
@@ -95,6 +128,11 @@ public record LatticeHeader(
     } catch (IllegalArgumentException e) {
       throw Preamble.impossible(file, Preamble.BYTES, e);
     }
+  }
+
+  private static int width(byte[] bytes, int offset) {
+    int stored = Fields.getUnsignedShort(bytes, offset);
+    return stored == STORED_ANY_WIDTH ? Schema.ANY_WIDTH : stored;
   }
 
   private static void putName(byte[] bytes, int offset, String name) {

@@ -1,41 +1,60 @@
 package dev.ferrers.format;
 
 /**
- * Where the parts of a lattice file lie.
+ * Where the parts of a lattice file lie. A <em>block</em> is a run of cells with a fence, and a
+ * <em>page</em> a run of bytes with a checksum. With fixed-width entries they are the same thing:
  *
  * <pre>
- * 0        4096                            tableOffset                    fileBytes
- * | header | block 0 | block 1 | ...       | fences | block checksums     |
+ * 0        4096                           tableOffset                   fileBytes
+ * | header | block 0 | block 1 | ... | filter | fences | page checksums |
  * </pre>
+ *
+ * <p>Otherwise the blocks lie among the records, each within one page:
+ *
+ * <pre>
+ * | header | records and blocks | filter | block positions | page checksums | fence ends | fences |
+ * </pre>
+ *
+ * <p>Only a delta has a filter.
  */
-public record LatticeLayout(Schema schema, int cellsPerBlock, int blocks) {
+public record LatticeLayout(
+    Schema schema, Extras extras, int cellBytes, int cellsPerBlock, int blocks) {
   public static final int CELLS_OFFSET = 4096;
 
-  private static final int TARGET_BLOCK_BYTES = 4096;
+  /** The size of a page of records, and about that of any other. */
+  public static final int PAGE_BYTES = 4096;
+
   private static final int MIN_CELLS_PER_BLOCK = 64;
+  private static final int REFERENCES_PER_BLOCK = 128;
+
+  public static LatticeLayout of(Schema schema, int h) {
+    return of(schema, h, Extras.NONE);
+  }
 
   /**
    * Lays out a lattice of height {@code h}.
    *
    * @throws IllegalArgumentException if its block table would be too large
    */
-  public static LatticeLayout of(Schema schema, int h) {
+  public static LatticeLayout of(Schema schema, int h, Extras extras) {
+    int cellBytes = schema.entryBytes() + (extras.isDelta() ? Long.BYTES : 0);
     int cellsPerBlock =
-        Math.max(
-            MIN_CELLS_PER_BLOCK, Integer.highestOneBit(TARGET_BLOCK_BYTES / schema.entryBytes()));
+        schema.isFixedWidth()
+            ? Math.max(MIN_CELLS_PER_BLOCK, Integer.highestOneBit(PAGE_BYTES / cellBytes))
+            : REFERENCES_PER_BLOCK;
     long blocks = (Geometry.cells(h) + cellsPerBlock - 1) / cellsPerBlock;
-    if (blocks * (schema.keyBytes() + Integer.BYTES) > Integer.MAX_VALUE) {
+    long pages =
+        extras.filterPages()
+            + (schema.isFixedWidth() ? blocks : extras.bodyBytes() / PAGE_BYTES + 1);
+    long perBlock = schema.isFixedWidth() ? schema.keyBytes() : Long.BYTES + Integer.BYTES;
+    if (blocks * perBlock + pages * Integer.BYTES + extras.fenceBytes() > Integer.MAX_VALUE) {
       throw new IllegalArgumentException("a lattice of " + schema + " cannot reach height " + h);
     }
-    return new LatticeLayout(schema, cellsPerBlock, (int) blocks);
+    return new LatticeLayout(schema, extras, cellBytes, cellsPerBlock, (int) blocks);
   }
 
   public int keyBytes() {
     return schema.keyBytes();
-  }
-
-  public int cellBytes() {
-    return schema.entryBytes();
   }
 
   /** Returns the shift that turns a cell into its block. */
@@ -44,15 +63,26 @@ public record LatticeLayout(Schema schema, int cellsPerBlock, int blocks) {
   }
 
   public int blockBytes() {
-    return cellsPerBlock * cellBytes();
+    return cellsPerBlock * cellBytes;
   }
 
-  public long blockOffset(int block) {
-    return CELLS_OFFSET + (long) block * blockBytes();
+  public int pageBytes() {
+    return schema.isFixedWidth() ? blockBytes() : PAGE_BYTES;
   }
 
-  public long cellOffset(long cell) {
-    return CELLS_OFFSET + cell * cellBytes();
+  /** Returns the number of pages before the filter. */
+  public int bodyPages() {
+    return schema.isFixedWidth()
+        ? blocks
+        : (int) ((extras.bodyBytes() + PAGE_BYTES - 1) / PAGE_BYTES);
+  }
+
+  public int pages() {
+    return bodyPages() + extras.filterPages();
+  }
+
+  public long pageOffset(int page) {
+    return CELLS_OFFSET + (long) page * pageBytes();
   }
 
   /** Returns the ordinal of the first entry that can lie in {@code block}. */
@@ -61,21 +91,29 @@ public record LatticeLayout(Schema schema, int cellsPerBlock, int blocks) {
   }
 
   public long tableOffset() {
-    return blockOffset(blocks);
+    return pageOffset(pages());
   }
 
-  /** Returns where a block's fence lies within the table. */
-  public int fenceInTable(int block) {
-    return block * keyBytes();
+  /**
+   * Returns where a fixed-width block's fence, or any other block's position, lies in the table.
+   */
+  public int blockInTable(int block) {
+    return block * (schema.isFixedWidth() ? keyBytes() : Long.BYTES);
   }
 
-  /** Returns where a block's checksum lies within the table. */
-  public int checksumInTable(int block) {
-    return blocks * keyBytes() + block * Integer.BYTES;
+  public int checksumInTable(int page) {
+    return blockInTable(blocks) + page * Integer.BYTES;
+  }
+
+  /** Returns where the end of a block's fence, counted from the first fence, lies in the table. */
+  public int fenceEndInTable(int block) {
+    return checksumInTable(pages()) + block * Integer.BYTES;
   }
 
   public int tableBytes() {
-    return checksumInTable(blocks);
+    return schema.isFixedWidth()
+        ? checksumInTable(pages())
+        : fenceEndInTable(blocks) + extras.fenceBytes();
   }
 
   public long fileBytes() {

@@ -15,7 +15,7 @@ public record LogHeader(FileKind kind, FileId id, long firstSequence) {
   public static final int BYTES = 64;
 
   public byte[] encode() {
-    byte[] bytes = Preamble.start(kind, id, BYTES);
+    byte[] bytes = Preamble.start(kind, id, 0, BYTES);
     Words.put(bytes, FIRST_SEQUENCE_OFFSET, firstSequence);
     return Checksums.seal(bytes);
   }

@@ -11,10 +11,11 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>
  * 0          32            40            48          52          56               568
- * | preamble | redo number | redo length | immutable | log count | lattice header | logs | sum |
+ * | preamble | redo number | redo length | immutable | log count | lattice header | logs | deltas | sum |
  * </pre>
  *
  * @param nextNumber no file of the index has this number or a higher one
+ * @param deltas the deltas over the lattice, oldest first. Their headers are stored
  * @param immutable whether the lattice file must never be changed in place
  * @param redo the redo file of an unfinished change in place
  * @param logs the logs that follow the lattice, oldest first
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 public record Manifest(
     long nextNumber,
     LatticeHeader lattice,
+    List<LatticeHeader> deltas,
     boolean immutable,
     @Nullable Extent redo,
     List<Extent> logs) {
@@ -31,6 +33,7 @@ public record Manifest(
   public static final int LATTICE_OFFSET = 56;
   public static final int LOGS_OFFSET = LATTICE_OFFSET + LatticeHeader.BYTES;
   public static final int MAX_LOGS = 4096;
+  public static final int MAX_DELTAS = 200;
 
   /** No manifest, of this version or a later one, is longer. */
   public static final int MAX_BYTES = 1 << 20;
@@ -53,7 +56,18 @@ public record Manifest(
     }
   }
 
+  public Manifest(
+      long nextNumber,
+      LatticeHeader lattice,
+      boolean immutable,
+      @Nullable Extent redo,
+      List<Extent> logs) {
+    this(nextNumber, lattice, List.of(), immutable, redo, logs);
+  }
+
   public Manifest {
+    deltas = List.copyOf(deltas);
+    requireStack(lattice, deltas, nextNumber);
     logs = List.copyOf(logs);
     if (logs.size() > MAX_LOGS) {
       throw new IllegalArgumentException("an index cannot have " + logs.size() + " logs");
@@ -79,10 +93,16 @@ public record Manifest(
     return lattice.id().indexId();
   }
 
+  /** Returns the last commit that the lattice and the deltas hold in full. */
+  public long sequence() {
+    return (deltas.isEmpty() ? lattice : deltas.get(deltas.size() - 1)).sequence();
+  }
+
   /** Returns the numbered files that make up the index. */
   public List<FileName> files() {
     List<FileName> names = new ArrayList<>();
     names.add(lattice.fileName());
+    deltas.forEach(delta -> names.add(delta.fileName()));
     if (redo != null) {
       names.add(FileName.redo(redo.number()));
     }
@@ -93,8 +113,17 @@ public record Manifest(
   }
 
   public byte[] encode() {
+    int flags = lattice.flags() | (deltas.isEmpty() ? 0 : Preamble.DELTAS);
     byte[] bytes =
-        Preamble.start(FileKind.MANIFEST, new FileId(indexId(), nextNumber), bytes(logs.size()));
+        Preamble.start(
+            FileKind.MANIFEST,
+            new FileId(indexId(), nextNumber),
+            flags,
+            bytes(logs.size()) + deltas.size() * LatticeHeader.BYTES);
+    for (int i = 0; i < deltas.size(); i++) {
+      System.arraycopy(
+          deltas.get(i).encode(), 0, bytes, deltaOffset(logs.size(), i), LatticeHeader.BYTES);
+    }
     if (redo != null) {
       putExtent(bytes, REDO_OFFSET, redo);
     }
@@ -111,15 +140,19 @@ public record Manifest(
   public static Manifest decode(byte[] bytes, Path file) {
     FileId id = Preamble.check(FileKind.MANIFEST, bytes, bytes(0), file);
     int logCount = Fields.getInt(bytes, LOG_COUNT_OFFSET);
-    if (logCount < 0 || logCount > MAX_LOGS || bytes.length != bytes(logCount)) {
+    boolean hasDeltas = (Preamble.flags(bytes) & Preamble.DELTAS) != 0;
+    int deltaCount =
+        hasDeltas ? Math.max(1, (bytes.length - bytes(logCount)) / LatticeHeader.BYTES) : 0;
+    if (logCount < 0
+        || logCount > MAX_LOGS
+        || bytes.length != bytes(logCount) + deltaCount * LatticeHeader.BYTES) {
       throw new DamageException(
           file, LOG_COUNT_OFFSET, bytes.length + " bytes cannot list " + logCount + " logs");
     }
-    LatticeHeader lattice;
-    try {
-      lattice = LatticeHeader.decode(Arrays.copyOfRange(bytes, LATTICE_OFFSET, LOGS_OFFSET), file);
-    } catch (DamageException e) {
-      throw new DamageException(file, LATTICE_OFFSET + e.offset(), e.detail());
+    LatticeHeader lattice = header(bytes, LATTICE_OFFSET, file);
+    List<LatticeHeader> deltas = new ArrayList<>();
+    for (int i = 0; i < deltaCount; i++) {
+      deltas.add(header(bytes, deltaOffset(logCount, i), file));
     }
     if (lattice.id().indexId() != id.indexId()) {
       throw new DamageException(file, LATTICE_OFFSET, "the lattice belongs to another index");
@@ -131,9 +164,46 @@ public record Manifest(
       }
       Extent redo = Words.get(bytes, REDO_OFFSET) == 0 ? null : extent(bytes, REDO_OFFSET);
       boolean immutable = Fields.getInt(bytes, IMMUTABLE_OFFSET) != 0;
-      return new Manifest(id.number(), lattice, immutable, redo, logs);
+      return new Manifest(id.number(), lattice, deltas, immutable, redo, logs);
     } catch (IllegalArgumentException e) {
       throw Preamble.impossible(file, Preamble.BYTES, e);
+    }
+  }
+
+  /** Returns where the header of a delta lies. */
+  public static int deltaOffset(int logCount, int delta) {
+    return LOGS_OFFSET + logCount * EXTENT_BYTES + delta * LatticeHeader.BYTES;
+  }
+
+  private static LatticeHeader header(byte[] bytes, int offset, Path file) {
+    try {
+      return LatticeHeader.decode(
+          Arrays.copyOfRange(bytes, offset, offset + LatticeHeader.BYTES), file);
+    } catch (DamageException e) {
+      throw new DamageException(file, offset + e.offset(), e.detail());
+    }
+  }
+
+  private static void requireStack(
+      LatticeHeader lattice, List<LatticeHeader> deltas, long nextNumber) {
+    if (lattice.extras().isDelta() || deltas.size() > MAX_DELTAS) {
+      throw new IllegalArgumentException(
+          "an index has one lattice, and at most " + MAX_DELTAS + " deltas");
+    }
+    long sequence = lattice.sequence();
+    long entries = lattice.shape().entries();
+    for (LatticeHeader delta : deltas) {
+      entries += delta.extras().growth();
+      if (!delta.extras().isDelta()
+          || delta.id().indexId() != lattice.id().indexId()
+          || delta.id().number() >= nextNumber
+          || !delta.schema().equals(lattice.schema())
+          || delta.sequence() < sequence
+          || entries < 0) {
+        throw new IllegalArgumentException(
+            delta.fileName() + " does not fit over what precedes it");
+      }
+      sequence = delta.sequence();
     }
   }
 

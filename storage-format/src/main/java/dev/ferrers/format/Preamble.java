@@ -13,6 +13,12 @@ import java.nio.file.Path;
 public final class Preamble {
   public static final int VERSION = 1;
 
+  /** The required flag of an index whose keys or values have any length. */
+  public static final int RECORDS = 1;
+
+  /** The required flag of a delta, and of a manifest that names any. */
+  public static final int DELTAS = 2;
+
   public static final int VERSION_OFFSET = 8;
   public static final int FLAGS_OFFSET = 12;
   public static final int INDEX_ID_OFFSET = 16;
@@ -22,8 +28,9 @@ public final class Preamble {
   private Preamble() {}
 
   /** Returns {@code length} zero bytes that start with a preamble. */
-  static byte[] start(FileKind kind, FileId id, int length) {
+  static byte[] start(FileKind kind, FileId id, int flags, int length) {
     byte[] bytes = new byte[length];
+    Fields.putInt(bytes, FLAGS_OFFSET, flags);
     Words.put(bytes, 0, kind.magic());
     Fields.putInt(bytes, VERSION_OFFSET, VERSION);
     Words.put(bytes, INDEX_ID_OFFSET, id.indexId());
@@ -53,7 +60,8 @@ public final class Preamble {
               + VERSION
               + "; use a newer Ferrers");
     }
-    int flags = Fields.getInt(bytes, FLAGS_OFFSET);
+    boolean flagged = kind != FileKind.LOG && kind != FileKind.REDO;
+    int flags = flags(bytes) & ~(flagged ? RECORDS | DELTAS : 0);
     if (flags != 0) {
       throw new IncompatibleException(
           file
@@ -69,6 +77,10 @@ public final class Preamble {
     } catch (IllegalArgumentException e) {
       throw impossible(file, NUMBER_OFFSET, e);
     }
+  }
+
+  static int flags(byte[] header) {
+    return Fields.getInt(header, FLAGS_OFFSET);
   }
 
   /** Reports fields that pass their checksum but that no writer produces. */

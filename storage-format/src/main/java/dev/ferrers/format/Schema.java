@@ -4,6 +4,12 @@ package dev.ferrers.format;
 public record Schema(String keyType, int keyWidth, String valueType, int valueWidth) {
   public static final int MAX_KEY_WIDTH = 128;
   public static final int MAX_VALUE_WIDTH = 256;
+
+  /** The width of a type whose values have any length up to the limits below. */
+  public static final int ANY_WIDTH = -1;
+
+  public static final int MAX_KEY_LENGTH = 16 << 10;
+  public static final int MAX_VALUE_LENGTH = 64 << 20;
   public static final int MAX_NAME_LENGTH = 199;
 
   public static final Schema LONGS = new Schema("long", Long.BYTES, "long", Long.BYTES);
@@ -13,34 +19,41 @@ public record Schema(String keyType, int keyWidth, String valueType, int valueWi
     requireType("value", valueType, valueWidth, 0, MAX_VALUE_WIDTH);
   }
 
+  /**
+   * Says whether entries lie in their cells. If not, each cell refers to an {@link EntryRecord}.
+   */
+  public boolean isFixedWidth() {
+    return keyWidth != ANY_WIDTH && valueWidth != ANY_WIDTH;
+  }
+
   public int keyWords() {
     return Words.count(keyWidth);
   }
 
-  public int valueWords() {
-    return Words.count(valueWidth);
-  }
-
-  /** Returns the bytes of a stored key, padding included. */
+  /** Returns the bytes of a key in a cell, padding included. */
   public int keyBytes() {
     return keyWords() * Long.BYTES;
   }
 
-  /** Returns the bytes of a stored entry, which is also the size of a cell. */
+  /** Returns the size of a lattice's cell: a whole entry, or else a reference to its record. */
   public int entryBytes() {
-    return (keyWords() + valueWords()) * Long.BYTES;
+    return (isFixedWidth() ? keyWords() + Words.count(valueWidth) : 1) * Long.BYTES;
   }
 
   @Override
   public String toString() {
     return keyType
         + " keys ("
-        + keyWidth
-        + " bytes) and "
+        + describe(keyWidth)
+        + ") and "
         + valueType
         + " values ("
-        + valueWidth
-        + " bytes)";
+        + describe(valueWidth)
+        + ")";
+  }
+
+  private static String describe(int width) {
+    return width == ANY_WIDTH ? "any length" : width + " bytes";
   }
 
   private static void requireType(String role, String name, int width, int min, int max) {
@@ -56,7 +69,7 @@ public record Schema(String keyType, int keyWidth, String valueType, int valueWi
               + MAX_NAME_LENGTH
               + " printable ASCII characters without spaces");
     }
-    if (width < min || width > max) {
+    if (width != ANY_WIDTH && (width < min || width > max)) {
       throw new IllegalArgumentException(
           "a " + role + " takes " + min + " to " + max + " bytes, but " + name + " has " + width);
     }

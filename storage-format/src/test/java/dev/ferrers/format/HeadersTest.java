@@ -102,6 +102,9 @@ class HeadersTest {
     return switch (kind) {
       case MANIFEST -> MANIFEST.encode();
       case LATTICE -> LATTICE.encode();
+      case DELTA ->
+          new LatticeHeader(ID, Schema.LONGS, Shape.sorted(9), 7, 0, 5, new Extras(0, 0, 0, 1, -3))
+              .encode();
       case LOG, REDO -> new LogHeader(kind, ID, 8).encode();
     };
   }
@@ -109,7 +112,7 @@ class HeadersTest {
   private static Object decode(FileKind kind, byte[] bytes) {
     return switch (kind) {
       case MANIFEST -> Manifest.decode(bytes, FILE);
-      case LATTICE -> LatticeHeader.decode(bytes, FILE);
+      case LATTICE, DELTA -> LatticeHeader.decode(bytes, FILE);
       case LOG, REDO -> LogHeader.decode(kind, bytes, FILE);
     };
   }

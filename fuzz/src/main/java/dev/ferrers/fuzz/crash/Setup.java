@@ -18,14 +18,21 @@ public record Setup(
     Durability durability,
     CheckpointStrategy strategy,
     int sectorBytes) {
-  /** Five, like three strategies and two durabilities, shares no factor with the others. */
+  /** Seven, like three strategies and two durabilities, shares no factor with the others. */
   private static final List<Types> TYPES =
-      List.of(Types.LONGS, Types.WIDE, Types.SET, Types.LONGS, Types.WIDEST);
+      List.of(
+          Types.LONGS,
+          Types.RECORDS,
+          Types.WIDE,
+          Types.RECORD_KEYS,
+          Types.SET,
+          Types.RECORD_VALUES,
+          Types.WIDEST);
 
   /** Sectors smaller than any real one also tear the small records of small workloads. */
-  private static final List<Integer> SECTOR_BYTES = List.of(512, 16, 512, 64, 4096, 16, 512);
+  private static final List<Integer> SECTOR_BYTES = List.of(512, 16, 512, 64, 4096);
 
-  /** Any 30 seeds in a row of one plan have every mixture of types, durability and strategy. */
+  /** Any 42 seeds in a row of one plan have every mixture of types, durability and strategy. */
   public static Setup of(long seed) {
     long n = Math.floorDiv(seed, Plan.values().length);
     return new Setup(
@@ -39,7 +46,9 @@ public record Setup(
 
   /** Draws the options of one opening, with bounds that a small workload reaches. */
   IndexOptions options(Disk disk, SplittableRandom random) {
-    long scale = (types == Types.WIDEST ? 12L : 1L) * (plan == Plan.MODEL ? 8 : 1);
+    long scale =
+        (types == Types.WIDEST ? 12L : types.name().startsWith("RECORD") ? 6L : 1L)
+            * (plan == Plan.MODEL ? 8 : 1);
     IndexOptions options =
         HiddenOptions.replayable(disk, seed)
             .withDurability(durability)

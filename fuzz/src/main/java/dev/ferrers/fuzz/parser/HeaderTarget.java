@@ -98,7 +98,7 @@ final class HeaderTarget implements Target {
     Checksums checksums = new Checksums();
     int table = (int) layout.tableOffset();
     for (int block = 0; block < layout.blocks(); block++) {
-      int at = (int) layout.blockOffset(block);
+      int at = (int) layout.pageOffset(block);
       int sum = checksums.placed(header.id(), block, fitted, at, layout.blockBytes());
       fields.putInt(table + layout.checksumInTable(block), sum);
     }

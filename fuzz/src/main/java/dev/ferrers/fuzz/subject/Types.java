@@ -14,7 +14,13 @@ public enum Types {
   /** The limits: keys of 128 bytes and values of 256. */
   WIDEST,
   /** UUIDs without values. The only value is 0. */
-  SET;
+  SET,
+  /** Keys and values of any length. */
+  RECORDS,
+  /** Keys of 20 bytes, with values of any length. */
+  RECORD_VALUES,
+  /** Keys of any length, with long values. */
+  RECORD_KEYS;
 
   public Subject open(Path directory, IndexOptions options) {
     return open(directory, options, true);
@@ -34,6 +40,10 @@ public enum Types {
       case WIDE -> typed(directory, options, writable, Widening.bytes(20), Widening.bytes(12));
       case WIDEST -> typed(directory, options, writable, Widening.bytes(128), Widening.bytes(256));
       case SET -> typed(directory, options, writable, Widening.UUIDS, Widening.NONE);
+      case RECORDS -> typed(directory, options, writable, AnyLength.KEYS, AnyLength.VALUES);
+      case RECORD_VALUES ->
+          typed(directory, options, writable, Widening.bytes(20), AnyLength.VALUES);
+      case RECORD_KEYS -> typed(directory, options, writable, AnyLength.KEYS, Widening.LONGS);
     };
   }
 

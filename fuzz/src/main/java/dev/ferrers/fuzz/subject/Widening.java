@@ -31,7 +31,7 @@ record Widening<T>(
               (id.getMostSignificantBits() << 32 | id.getLeastSignificantBits() >>> 32)
                   ^ Long.MIN_VALUE);
 
-  private Widening(Codec<T> codec, LongFunction<T> widen, ToLongFunction<T> narrow) {
+  Widening(Codec<T> codec, LongFunction<T> widen, ToLongFunction<T> narrow) {
     this(codec, widen, narrow, range -> range.over(widen));
   }
 

@@ -83,11 +83,11 @@ record HexView(Inspection index, Output out) {
         lattice == null
             ? index
                 .examined()
-                .read(header.fileName(), layout.blockOffset(block), layout.blockBytes())
-            : lattice.rawBlock(block);
+                .read(header.fileName(), layout.pageOffset(block), layout.blockBytes())
+            : lattice.rawPage(block);
     Finding damage = lattice == null ? index.findings().get(0) : lattice.check(block);
     String state = damage == null ? "intact" : "not to be trusted: " + damage.detail();
-    HexDump dump = new HexDump(bytes, layout.blockOffset(block));
+    HexDump dump = new HexDump(bytes, layout.pageOffset(block));
     byte[] whole = Arrays.copyOf(bytes, layout.blockBytes());
     StoredEntries entries = index.entries();
     for (long cell = number * layout.cellsPerBlock(); dump.remaining() > 0; cell++) {

@@ -67,7 +67,7 @@ final class Inspection {
     List<Finding> findings = new ArrayList<>(met);
     StoredLattice lattice = examined.lattice();
     if (lattice != null) {
-      lattice.damagedBlocks().stream()
+      lattice.damagedPages().stream()
           .limit(MAX_LISTED_BLOCKS)
           .mapToObj(lattice::check)
           .filter(Objects::nonNull)

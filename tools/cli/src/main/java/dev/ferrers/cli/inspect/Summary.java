@@ -154,7 +154,7 @@ record Summary(Inspection index, Survey survey) {
 
   private String checked(LatticeHeader header) {
     StoredLattice lattice = index.examined().lattice();
-    int damaged = lattice == null ? 0 : lattice.damagedBlocks().cardinality();
+    int damaged = lattice == null ? 0 : lattice.damagedPages().cardinality();
     return "the checksums of "
         + Wording.count(checkedBlocks())
         + " of "
@@ -165,7 +165,7 @@ record Summary(Inspection index, Survey survey) {
 
   private int checkedBlocks() {
     StoredLattice lattice = index.examined().lattice();
-    return lattice == null ? 0 : lattice.checkedBlocks();
+    return lattice == null ? 0 : lattice.checkedPages();
   }
 
   private String advice() {

@@ -149,7 +149,7 @@ final class Triangle {
   /** Marks each run of damaged blocks, thick enough to be seen at any scale. */
   private void drawDamage() {
     LatticeLayout layout = lattice.header().layout();
-    BitSet damaged = lattice.damagedBlocks();
+    BitSet damaged = lattice.damagedPages();
     for (int block = damaged.nextSetBit(0); block >= 0; ) {
       int intact = damaged.nextClearBit(block);
       long end = Math.min(lattice.entries(), layout.firstOrdinal(intact));
@@ -206,7 +206,7 @@ final class Triangle {
     if (anyUnknown) {
       addToLegend("unknown", "unknown");
     }
-    if (!lattice.damagedBlocks().isEmpty()) {
+    if (!lattice.damagedPages().isEmpty()) {
       addToLegend("damage", "damaged");
     }
     addToLegend("alpha", "α");

@@ -32,7 +32,7 @@ final class LostRanges {
   static List<Range> of(StoredLattice lattice) {
     LostRanges lost = new LostRanges(lattice);
     LatticeLayout layout = lattice.header().layout();
-    BitSet damaged = lattice.damagedBlocks();
+    BitSet damaged = lattice.damagedPages();
     for (int block = damaged.nextSetBit(0); block >= 0; ) {
       int intact = damaged.nextClearBit(block);
       long end = Math.min(lattice.entries(), layout.firstOrdinal(intact));

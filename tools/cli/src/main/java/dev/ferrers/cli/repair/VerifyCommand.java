@@ -120,7 +120,7 @@ public final class VerifyCommand extends ExaminingCommand {
 
     void end(@Nullable StoredLattice lattice) {
       progress.clear();
-      int blocks = lattice == null ? 0 : lattice.checkedBlocks();
+      int blocks = lattice == null ? 0 : lattice.checkedPages();
       if (asJson) {
         json.endArray().name("ok").value(findings == 0).name("blocks").value(blocks);
         json.name("commits").value(commits).name("tornBytes").value(tornBytes).endObject();

@@ -58,10 +58,10 @@ public record IndexPath(Path path, EntryForm form) {
     try (OpenFiles files = OpenFiles.pinned(new IndexDirectory(RealDisk.INSTANCE, path))) {
       LatticeFile lattice = files.lattice();
       LatticeLayout layout = lattice.header().layout();
-      byte[] bytes = new byte[layout.blockBytes()];
+      byte[] bytes = new byte[layout.pageBytes()];
       Checksums checksums = new Checksums();
-      for (int block = 0; block < layout.blocks(); block++) {
-        lattice.cells().readBlock(block, bytes, checksums);
+      for (int block = 0; block < layout.pages(); block++) {
+        lattice.cells().readPage(block, bytes, checksums);
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);

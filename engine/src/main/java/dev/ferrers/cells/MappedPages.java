@@ -10,26 +10,26 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The blocks of a lattice file, mapped read-only in chunks of up to a gibibyte. */
-final class MappedBlocks extends Shared {
+/** The pages of a lattice file, mapped read-only in chunks of up to a gibibyte. */
+final class MappedPages extends Shared {
   private static final int MAX_CHUNK_BYTES = 1 << 30;
 
   private final List<Mapping> mappings = new ArrayList<>();
   private final Memory[] chunks;
   private final int chunkShift;
-  private final int blockBytes;
+  private final int pageBytes;
 
-  /** Maps the first {@code blocks} blocks, which the file must hold. */
-  MappedBlocks(DiskFile file, LatticeLayout layout, int blocks) throws IOException {
-    blockBytes = layout.blockBytes();
-    int perChunk = Integer.highestOneBit(MAX_CHUNK_BYTES / blockBytes);
+  /** Maps the first {@code pages} pages, which the file must hold. */
+  MappedPages(DiskFile file, LatticeLayout layout, int pages) throws IOException {
+    pageBytes = layout.pageBytes();
+    int perChunk = Integer.highestOneBit(MAX_CHUNK_BYTES / pageBytes);
     chunkShift = Integer.numberOfTrailingZeros(perChunk);
-    chunks = new Memory[(blocks + perChunk - 1) >>> chunkShift];
+    chunks = new Memory[(pages + perChunk - 1) >>> chunkShift];
     try {
       for (int i = 0; i < chunks.length; i++) {
         int first = i << chunkShift;
-        int bytes = Math.min(perChunk, blocks - first) * blockBytes;
-        Mapping mapping = file.map(layout.blockOffset(first), bytes);
+        int bytes = Math.min(perChunk, pages - first) * pageBytes;
+        Mapping mapping = file.map(layout.pageOffset(first), bytes);
         mappings.add(mapping);
         chunks[i] = mapping.buffer();
       }
@@ -39,17 +39,17 @@ final class MappedBlocks extends Shared {
     }
   }
 
-  Memory buffer(int block) {
-    return chunks[block >>> chunkShift];
+  Memory buffer(int page) {
+    return chunks[page >>> chunkShift];
   }
 
-  /** Returns the buffer of all the blocks, if they have just one. */
+  /** Returns the buffer of all the pages, if they have just one. */
   @Nullable Memory onlyBuffer() {
     return chunks.length == 1 ? chunks[0] : null;
   }
 
-  int start(int block) {
-    return (block & ((1 << chunkShift) - 1)) * blockBytes;
+  int start(int page) {
+    return (page & ((1 << chunkShift) - 1)) * pageBytes;
   }
 
   @Override
