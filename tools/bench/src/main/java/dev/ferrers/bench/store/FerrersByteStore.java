@@ -6,6 +6,7 @@ import dev.ferrers.Cursor;
 import dev.ferrers.Index;
 import dev.ferrers.IndexOptions;
 import dev.ferrers.Loader;
+import dev.ferrers.bench.data.ByteDataset;
 import dev.ferrers.bench.data.ByteDataset.Widths;
 import dev.ferrers.bench.data.Records;
 import java.nio.file.Path;
@@ -23,7 +24,7 @@ final class FerrersByteStore implements ByteStore {
   }
 
   private static Codec<byte[]> codec(int width) {
-    return Codecs.bytes(width);
+    return width == ByteDataset.ANY_WIDTH ? Codecs.bytes() : Codecs.bytes(width);
   }
 
   @Override
@@ -48,12 +49,17 @@ final class FerrersByteStore implements ByteStore {
 
   private final class IndexClient implements Client {
     private final UnsafeBuffer view = new UnsafeBuffer();
+    private final byte[] value = new byte[Records.MAX_BYTES];
     private @Nullable Cursor<byte[], byte[]> cursor;
 
     @Override
     public @Nullable DirectBuffer get(byte[] key) {
-      byte[] value = index.get(key);
-      return value == null ? null : view(value);
+      int length = index.get(key, value);
+      if (length < 0) {
+        return null;
+      }
+      view.wrap(value, 0, length);
+      return view;
     }
 
     @Override

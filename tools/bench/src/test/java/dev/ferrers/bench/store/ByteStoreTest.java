@@ -25,7 +25,8 @@ class ByteStoreTest {
     return Stream.of(StoreKind.FERRERS, StoreKind.LMDB, StoreKind.ROCKSDB, StoreKind.MVSTORE)
         .flatMap(
             kind ->
-                Stream.of(ByteKeys.UUIDS, ByteKeys.PREFIXED).map(keys -> Arguments.of(kind, keys)));
+                Stream.of(ByteKeys.UUIDS, ByteKeys.URLS, ByteKeys.EMAILS_100)
+                    .map(keys -> Arguments.of(kind, keys)));
   }
 
   @ParameterizedTest
