@@ -33,7 +33,9 @@ final class BackupTarget implements Target {
         seed(Schema.LONGS, 0),
         seed(new Schema("uuid", 16, "none", 0), 20),
         seed(new Schema("hex:128", 128, "hex:256", 256), 180),
-        seed(new Schema("hex:11", 11, "text:2", 2), 600));
+        seed(new Schema("hex:11", 11, "text:2", 2), 600),
+        seed(new Schema("text", Schema.ANY_WIDTH, "none", 0), 30),
+        seed(new Schema("hex", Schema.ANY_WIDTH, "hex", Schema.ANY_WIDTH), 400));
   }
 
   /** Keys count up. Early values are noise, so that both codings of a column appear. */
@@ -43,17 +45,23 @@ final class BackupTarget implements Target {
     try {
       BackupWriter writer = new BackupWriter(stream, schema, entries);
       for (int i = 0; i < entries; i++) {
-        byte[] value = new byte[schema.valueWidth()];
+        byte[] value = new byte[length(schema.valueWidth(), i)];
         if (i < 2) {
           random.nextBytes(value);
         }
-        writer.add(ByteBuffer.allocate(schema.keyWidth()).putLong(i).array(), value);
+        writer.add(
+            ByteBuffer.allocate(length(schema.keyWidth(), Long.BYTES + i % 3)).putLong(i).array(),
+            value);
       }
       writer.finish();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     return Input.of(0, stream.toByteArray());
+  }
+
+  private static int length(int width, int ifAny) {
+    return width == Schema.ANY_WIDTH ? ifAny : width;
   }
 
   @Override

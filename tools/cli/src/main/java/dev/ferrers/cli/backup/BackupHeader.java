@@ -23,6 +23,11 @@ record BackupHeader(Schema schema, long entries) {
   private static final int VERSION = 1;
   private static final int BYTES = 30;
 
+  /** The flag of a backup whose keys or values have any length. */
+  private static final int ROWS = 1;
+
+  private static final int STORED_ANY_WIDTH = 0xFFFF;
+
   /** The number of bytes that {@link #marks} looks at. */
   static final int MAGIC_BYTES = MAGIC.length;
 
@@ -38,8 +43,8 @@ record BackupHeader(Schema schema, long entries) {
 
   void write(SectionOutput out) throws IOException {
     ByteBuffer fields = ByteBuffer.allocate(BYTES).order(ByteOrder.LITTLE_ENDIAN);
-    fields.put(MAGIC).putInt(VERSION).putInt(0).putLong(entries);
-    fields.putShort((short) schema.keyWidth()).putShort((short) schema.valueWidth());
+    fields.put(MAGIC).putInt(VERSION).putInt(flags(schema)).putLong(entries);
+    fields.putShort(stored(schema.keyWidth())).putShort(stored(schema.valueWidth()));
     fields.put((byte) schema.keyType().length()).put((byte) schema.valueType().length());
     out.write(fields.array(), 0, BYTES);
     out.endSection();
@@ -57,10 +62,12 @@ record BackupHeader(Schema schema, long entries) {
     in.read(fields.array(), 0, BYTES);
     in.endSection("the header");
     fields.position(MAGIC_BYTES);
-    requireKnown(in, fields.getInt(), fields.getInt());
+    int version = fields.getInt();
+    int flags = fields.getInt();
+    requireKnown(in, version, flags & ~ROWS);
     long entries = fields.getLong();
-    int keyWidth = fields.getChar();
-    int valueWidth = fields.getChar();
+    int keyWidth = width(fields.getChar());
+    int valueWidth = width(fields.getChar());
     int keyName = Byte.toUnsignedInt(fields.get());
     int valueName = Byte.toUnsignedInt(fields.get());
     byte[] names = new byte[keyName + valueName];
@@ -72,10 +79,26 @@ record BackupHeader(Schema schema, long entries) {
     try {
       String keyType = new String(names, 0, keyName, US_ASCII);
       String valueType = new String(names, keyName, valueName, US_ASCII);
-      return new BackupHeader(new Schema(keyType, keyWidth, valueType, valueWidth), entries);
+      Schema schema = new Schema(keyType, keyWidth, valueType, valueWidth);
+      if (flags != flags(schema)) {
+        throw in.damage("the flags 0x" + flags + " do not go with " + schema);
+      }
+      return new BackupHeader(schema, entries);
     } catch (IllegalArgumentException e) {
       throw in.damage(String.valueOf(e.getMessage()));
     }
+  }
+
+  private static int flags(Schema schema) {
+    return schema.isFixedWidth() ? 0 : ROWS;
+  }
+
+  private static short stored(int width) {
+    return (short) (width == Schema.ANY_WIDTH ? STORED_ANY_WIDTH : width);
+  }
+
+  private static int width(int stored) {
+    return stored == STORED_ANY_WIDTH ? Schema.ANY_WIDTH : stored;
   }
 
   private static void requireKnown(SectionInput in, int version, int flags) {

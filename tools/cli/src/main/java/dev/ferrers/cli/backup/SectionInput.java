@@ -1,6 +1,7 @@
 package dev.ferrers.cli.backup;
 
 import dev.ferrers.format.DamageException;
+import dev.ferrers.format.Frame;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
@@ -11,6 +12,13 @@ import java.util.zip.CRC32C;
 
 /** Reads and checks what {@link SectionOutput} wrote. */
 final class SectionInput {
+  /** What a chunk says of itself. */
+  record Chunk(int entries, int rawLength) {}
+
+  private static final int COUNT_BYTES = Short.BYTES;
+  private static final int PREFIX_BYTES = COUNT_BYTES + Frame.HEADER_BYTES;
+
+  private final byte[] stored = new byte[PREFIX_BYTES + Frame.MAX_RAW_BYTES];
   private final PushbackInputStream in;
   private final Path name;
   private final CRC32C checksum = new CRC32C();
@@ -50,6 +58,20 @@ final class SectionInput {
     }
     checkedStart = sectionStart;
     sectionStart = position;
+  }
+
+  /**
+   * Reads and checks a chunk, and puts its raw bytes at the start of an array.
+   *
+   * @throws IllegalArgumentException if its frame is malformed
+   */
+  Chunk readChunk(byte[] raw) throws IOException {
+    read(stored, 0, PREFIX_BYTES);
+    read(stored, PREFIX_BYTES, Frame.length(stored, COUNT_BYTES) - Frame.HEADER_BYTES);
+    endSection("a chunk");
+    Frame.decode(stored, COUNT_BYTES, raw);
+    int entries = Byte.toUnsignedInt(stored[0]) | Byte.toUnsignedInt(stored[1]) << Byte.SIZE;
+    return new Chunk(entries, Frame.rawLength(stored, COUNT_BYTES));
   }
 
   void requireEnd() throws IOException {

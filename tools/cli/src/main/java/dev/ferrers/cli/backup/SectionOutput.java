@@ -1,5 +1,7 @@
 package dev.ferrers.cli.backup;
 
+import dev.ferrers.format.RecordBuilder;
+import dev.ferrers.format.RecordHeader;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.zip.CRC32C;
@@ -11,6 +13,7 @@ import java.util.zip.CRC32C;
 final class SectionOutput {
   private final OutputStream out;
   private final CRC32C checksum = new CRC32C();
+  private final RecordBuilder frames = new RecordBuilder();
   private long position;
 
   SectionOutput(OutputStream out) {
@@ -29,6 +32,16 @@ final class SectionOutput {
       out.write((int) (checksum.getValue() >>> shift));
     }
     position += Integer.BYTES;
+  }
+
+  /** A chunk's frame is the payload that a log record with one frame would have. */
+  void writeChunk(int entries, byte[] raw, int rawLength) throws IOException {
+    frames.clear();
+    frames.addFrame(raw, 0, rawLength);
+    byte[] count = {(byte) entries, (byte) (entries >>> Byte.SIZE)};
+    write(count, 0, count.length);
+    write(frames.bytes(), RecordHeader.BYTES, frames.length() - RecordHeader.BYTES);
+    endSection();
   }
 
   long position() {

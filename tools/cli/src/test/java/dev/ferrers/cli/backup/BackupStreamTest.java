@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.ferrers.format.DamageException;
+import dev.ferrers.format.Frame;
 import dev.ferrers.format.IncompatibleException;
 import dev.ferrers.format.Schema;
 import java.io.ByteArrayInputStream;
@@ -20,10 +21,12 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BackupStreamTest {
   private static final HexFormat HEX = HexFormat.of();
   private static final Schema SET = new Schema("hex:2", 2, "none", 0);
+  private static final Schema ANY = new Schema("text", Schema.ANY_WIDTH, "hex", Schema.ANY_WIDTH);
 
   @ParameterizedTest(name = "widths {0} and {1}, {2} draws, seed {3}")
   @CsvSource({"1,0,900,1", "8,8,20000,2", "16,3,9000,3", "20,1,9000,4", "128,256,600,5", "9,9,0,6"})
@@ -52,13 +55,39 @@ class BackupStreamTest {
     assertThat(read(backup)).isEqualTo(entries);
   }
 
+  @ParameterizedTest(name = "widths {0} and {1}, seed {2}")
+  @CsvSource({"-1,-1,1", "-1,-1,2", "-1,0,3", "-1,8,4", "16,-1,5"})
+  void entriesOfAnyLengthComeBack(int keyWidth, int valueWidth, long seed) throws IOException {
+    Random random = new Random(seed);
+    Map<String, String> entries = new TreeMap<>();
+    String key = "";
+    for (int i = 0; i < 400; i++) {
+      int longest = 1 << random.nextInt(i % 40 == 0 ? 21 : 11);
+      String value = draw(random, valueWidth < 0 ? random.nextInt(longest) : valueWidth);
+      entries.put(keyWidth < 0 ? key : draw(random, keyWidth), value);
+      key = key.substring(0, 2 * random.nextInt(key.length() / 2 + 1));
+      key += draw(random, random.nextInt(Math.min(longest, 4096)));
+    }
+    assertThat(read(write(new Schema("k", keyWidth, "v", valueWidth), entries))).isEqualTo(entries);
+  }
+
   @Test
-  void theExampleInTheManualIsWhatIsWritten() throws IOException {
-    String example =
+  void aRowMayBeCutAtAnyOfItsBytes() throws IOException {
+    for (int room = 0; room < 10; room++) {
+      String filler = "00".repeat(Frame.MAX_RAW_BYTES - 5 - room);
+      Map<String, String> entries = new TreeMap<>(Map.of("", filler, "0102", "03".repeat(200)));
+      assertThat(read(write(ANY, entries))).isEqualTo(entries);
+    }
+  }
+
+  @Test
+  void theExamplesInTheManualAreWhatIsWritten() throws IOException {
+    String examples =
         Files.readAllLines(Path.of("../../docs/backup-format.md")).stream()
             .filter(line -> line.matches("([0-9a-f]{2} )+ .*"))
             .map(line -> line.substring(0, line.indexOf("  ")).replace(" ", ""))
             .collect(Collectors.joining());
+    Map<String, String> rows = new TreeMap<>(Map.of("636174", "", "63617473", "0709"));
     Map<String, String> entries =
         new TreeMap<>(
             Map.of(
@@ -68,13 +97,14 @@ class BackupStreamTest {
                 "4445",
                 "80000000000000cd",
                 "5553"));
-    assertThat(HEX.formatHex(write(new Schema("long", 8, "text:2", 2), entries)))
-        .isEqualTo(example);
+    byte[] columns = write(new Schema("long", 8, "text:2", 2), entries);
+    assertThat(HEX.formatHex(columns) + HEX.formatHex(write(ANY, rows))).isEqualTo(examples);
   }
 
-  @Test
-  void everyCutAndEveryFlippedBitIsRefused() throws IOException {
-    byte[] backup = write(SET, Map.of("0102", ""));
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void everyCutAndEveryFlippedBitIsRefused(boolean anyLength) throws IOException {
+    byte[] backup = write(anyLength ? ANY : SET, Map.of("0102", ""));
     for (int at = 0; at < backup.length; at++) {
       byte[] cut = Arrays.copyOf(backup, at);
       assertThatThrownBy(() -> read(cut)).hasMessageContaining(at + ": the backup is cut short");
@@ -122,6 +152,24 @@ class BackupStreamTest {
   }
 
   @ParameterizedTest
+  @CsvSource({
+    "1, 0100 0300 0300 000000, counts 1 entries",
+    "1, 0000 0400 0400 00000000, more than the header's",
+    "1, 0000 0300 0300 010000, shares 1 of 0",
+    "1, 0000 0500 0500 0081800100, no key of this type has 16385",
+    "1, 0000 0600 0600 000081808020, no value of this type has 67108865",
+    "1, 0000 0600 0600 000080808020, cut short",
+    "1, 0000 0400 0400 00008000, negative",
+    "1, 0000 0700 0700 0000ffffffff07, more than 28 bits",
+    "2, 0000 0700 0700 00010061010000, not above the one before"
+  })
+  void nonsenseInRowsIsRefused(long entries, String chunk, String cause) {
+    assertThatThrownBy(() -> read(forge(ANY, entries, chunk)))
+        .isInstanceOf(DamageException.class)
+        .hasMessageContaining(cause);
+  }
+
+  @ParameterizedTest
   @CsvSource({"8, version 2", "12, flags 0x2"})
   void aNewerFormatIsRefusedByName(int offset, String name) throws IOException {
     byte[] fields = forge(0);
@@ -144,9 +192,13 @@ class BackupStreamTest {
   }
 
   private static byte[] forge(long entries, String... chunks) throws IOException {
+    return forge(SET, entries, chunks);
+  }
+
+  private static byte[] forge(Schema schema, long entries, String... chunks) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     SectionOutput out = new SectionOutput(bytes);
-    new BackupHeader(SET, entries).write(out);
+    new BackupHeader(schema, entries).write(out);
     for (String chunk : chunks) {
       byte[] section = HEX.parseHex(chunk.replace(" ", ""));
       out.write(section, 0, section.length);

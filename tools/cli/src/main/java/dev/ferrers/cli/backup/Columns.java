@@ -3,15 +3,17 @@ package dev.ferrers.cli.backup;
 import dev.ferrers.format.Frame;
 import dev.ferrers.format.Schema;
 import dev.ferrers.format.Words;
+import java.io.IOException;
 import java.util.Arrays;
 import net.openhft.chronicle.bytes.Bytes;
 import net.openhft.chronicle.core.io.IORuntimeException;
 
 /**
- * As many entries as fit one frame, held as columns of numbers. Each eight bytes of the key, and of
- * the value, are a column, so that like stands beside like and differences are small.
+ * Entries of fixed width, as many as fit one frame, held as columns of numbers. Each eight bytes of
+ * the key, and of the value, are a column, so that like stands beside like and differences are
+ * small.
  */
-final class Chunk {
+final class Columns implements Coding {
   private static final byte PLAIN = 0;
   private static final byte DELTAS = 1;
 
@@ -24,8 +26,12 @@ final class Chunk {
   private final byte[] raw = new byte[Frame.MAX_RAW_BYTES + SLACK_BYTES];
   private final Bytes<byte[]> bytes;
   private int count;
+  private int next;
+  private byte[] key;
+  private byte[] keyBefore;
+  private final byte[] value;
 
-  Chunk(Schema schema) {
+  Columns(Schema schema) {
     Chronicle.prepare();
     bytes = Bytes.wrapForWrite(raw);
     keyColumns = Words.count(schema.keyWidth());
@@ -37,49 +43,71 @@ final class Chunk {
     int entryWidth = schema.keyWidth() + schema.valueWidth();
     int capacity = (Frame.MAX_RAW_BYTES - columnWidths.length) / entryWidth;
     columns = new long[columnWidths.length][capacity];
+    key = new byte[schema.keyWidth()];
+    keyBefore = new byte[key.length];
+    value = new byte[schema.valueWidth()];
   }
 
-  int count() {
-    return count;
-  }
-
-  boolean isFull() {
-    return count == columns[0].length;
-  }
-
-  void clear() {
-    count = 0;
-  }
-
-  /** Returns the array that {@link #encode} fills and {@link #decode} reads. */
-  byte[] raw() {
-    return raw;
-  }
-
-  void add(byte[] key, byte[] value) {
+  @Override
+  public void write(byte[] nextKey, byte[] nextValue, SectionOutput out) throws IOException {
     for (int c = 0; c < columns.length; c++) {
-      byte[] source = c < keyColumns ? key : value;
+      byte[] source = c < keyColumns ? nextKey : nextValue;
       long number = 0;
       for (int i = 0; i < columnWidths[c]; i++) {
         number = number << Byte.SIZE | Byte.toUnsignedLong(source[offsetOf(c) + i]);
       }
       columns[c][count] = number;
     }
-    count++;
+    if (++count == columns[0].length) {
+      flush(out);
+    }
   }
 
-  void get(int entry, byte[] key, byte[] value) {
+  @Override
+  public void flush(SectionOutput out) throws IOException {
+    if (count > 0) {
+      out.writeChunk(count, raw, encode());
+      count = 0;
+    }
+  }
+
+  @Override
+  public void read(SectionInput in) throws IOException {
+    if (!hasMore()) {
+      SectionInput.Chunk chunk = in.readChunk(raw);
+      decode(chunk.entries(), chunk.rawLength());
+      next = 0;
+    }
+    byte[] free = keyBefore;
+    keyBefore = key;
+    key = free;
     for (int c = 0; c < columns.length; c++) {
       byte[] target = c < keyColumns ? key : value;
-      long number = columns[c][entry];
+      long number = columns[c][next];
       for (int i = columnWidths[c] - 1; i >= 0; i--, number >>>= Byte.SIZE) {
         target[offsetOf(c) + i] = (byte) number;
       }
     }
+    next++;
+  }
+
+  @Override
+  public boolean hasMore() {
+    return next < count;
+  }
+
+  @Override
+  public byte[] key() {
+    return key;
+  }
+
+  @Override
+  public byte[] value() {
+    return value;
   }
 
   /** Writes each column in its shorter coding, and returns the length of them all. */
-  int encode() {
+  private int encode() {
     bytes.clear();
     for (int c = 0; c < columns.length; c++) {
       long start = bytes.writePosition();
@@ -96,7 +124,7 @@ final class Chunk {
    *
    * @throws IllegalArgumentException if those are not the columns of so many entries
    */
-  void decode(int entries, int length) {
+  private void decode(int entries, int length) {
     if (entries == 0 || entries > columns[0].length) {
       throw new IllegalArgumentException("a chunk cannot hold " + entries + " entries");
     }
