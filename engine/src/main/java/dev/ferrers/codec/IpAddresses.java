@@ -19,6 +19,7 @@ public final class IpAddresses {
   public static final int V6_BYTES = 16;
 
   private static final int V6_GROUPS = 8;
+  private static final int V6_MAX_CHARS = 39;
   private static final byte[] MAPPED_PREFIX = {0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -1, -1};
 
   private IpAddresses() {}
@@ -45,9 +46,11 @@ public final class IpAddresses {
         gapEnd = group + 1;
       }
     }
-    return gapEnd == 0
-        ? groups(address, 0, V6_GROUPS)
-        : groups(address, 0, gapEnd - gapLength) + "::" + groups(address, gapEnd, V6_GROUPS);
+    StringBuilder text = new StringBuilder(V6_MAX_CHARS);
+    if (gapEnd > 0) {
+      appendGroups(address, 0, gapEnd - gapLength, text).append("::");
+    }
+    return appendGroups(address, gapEnd, V6_GROUPS, text).toString();
   }
 
   /** Returns the address that has these bytes. */
@@ -145,12 +148,19 @@ public final class IpAddresses {
     return text.toString();
   }
 
-  private static String groups(byte[] address, int from, int to) {
-    StringBuilder text = new StringBuilder();
+  private static StringBuilder appendGroups(byte[] address, int from, int to, StringBuilder text) {
     for (int group = from; group < to; group++) {
-      text.append(group > from ? ":" : "").append(Integer.toHexString(group(address, group)));
+      if (group > from) {
+        text.append(':');
+      }
+      int bits = group(address, group);
+      for (int shift = 12; shift >= 0; shift -= 4) {
+        if (shift == 0 || bits >> shift != 0) {
+          text.append(HexFormat.of().toLowHexDigit(bits >> shift));
+        }
+      }
     }
-    return text.toString();
+    return text;
   }
 
   private static int group(byte[] address, int group) {

@@ -34,6 +34,7 @@ public final class EntryReader implements Closeable {
   private final Progress progress;
   private final Tally tally = new Tally();
   private long rowsRead;
+  private boolean ended;
 
   private EntryReader(Shell shell, InputFile file, Request request, Set<Role> openTypes)
       throws IOException {
@@ -81,6 +82,9 @@ public final class EntryReader implements Closeable {
 
   /** Moves to the next entry, or returns false at the end. A bad row is refused or listed. */
   public boolean next() {
+    if (ended) {
+      return false;
+    }
     for (Row row = nextRow(); row != null; row = nextRow()) {
       if (++rowsRead % ROWS_PER_UPDATE == 0) {
         progress.update(file.bytesRead());
@@ -92,6 +96,7 @@ public final class EntryReader implements Closeable {
         return true;
       }
     }
+    ended = true;
     progress.clear();
     if (file.size() == Progress.UNKNOWN) {
       // Ctrl-C also ends the program that feeds a pipe, and that false end gets here first.

@@ -110,12 +110,13 @@ final class Lines extends Reader {
     while (fill(1)) {
       int from = at;
       int to = from;
-      for (; to < end && buffer[to] != '\n' && buffer[to] != '\r'; to++) {
-        quotes += buffer[to] == '"' ? 1 : 0;
-        if (buffer[to] == separator
-            && quotes % 2 == 0
-            && length(start) + to - from > BUFFER_CHARS) {
-          break;
+      while (to < end && (buffer[to] > '\r' || (buffer[to] != '\n' && buffer[to] != '\r'))) {
+        to++;
+      }
+      for (int i = from; separator != '\n' && i < to; i++) {
+        quotes += buffer[i] == '"' ? 1 : 0;
+        if (buffer[i] == separator && quotes % 2 == 0 && length(start) + i - from > BUFFER_CHARS) {
+          to = i;
         }
       }
       count(to - from);

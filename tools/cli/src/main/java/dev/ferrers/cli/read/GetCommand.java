@@ -134,15 +134,18 @@ public final class GetCommand extends IndexCommand {
     EntryForm form = source.form();
     byte[] wanted = match.asked(source).parseArgument("the key", text, spelling.value());
     try (Lookup lookup = Lookup.open(source, match)) {
-      Map.Entry<byte[], byte[]> entry = lookup.findAll(List.of(wanted)).get(0);
-      if (entry == null) {
-        throw notFound(match.wanted + Wording.quote(text));
-      }
-      if (match != Match.EXACT) {
-        shell.out().line(form.csv(entry.getKey(), entry.getValue()));
-      } else if (!form.isSet()) {
-        shell.out().line(form.value().format(entry.getValue()));
-      }
+      lookup.findAll(
+          List.of(wanted),
+          (unused, entry) -> {
+            if (entry == null) {
+              throw notFound(match.wanted + Wording.quote(text));
+            }
+            if (match != Match.EXACT) {
+              shell.out().line(form.csv(entry.getKey(), entry.getValue()));
+            } else if (!form.isSet()) {
+              shell.out().line(form.value().format(entry.getValue()));
+            }
+          });
     }
   }
 

@@ -9,9 +9,9 @@ import dev.ferrers.cli.store.IndexPath;
 import dev.ferrers.cli.text.TextForm;
 import dev.ferrers.cli.text.TextForms;
 import java.net.InetAddress;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -46,14 +46,15 @@ final class Lookup implements AutoCloseable {
     }
   }
 
-  private interface Search {
-    List<Map.@Nullable Entry<byte[], byte[]>> findAll(List<byte[]> keys);
+  /** Takes a key with the entry that answers it, or with null if there is none. */
+  interface Answer {
+    void accept(byte[] key, Map.@Nullable Entry<byte[], byte[]> found);
   }
 
   private final Index<?, byte[]> index;
-  private final Search search;
+  private final BiConsumer<List<byte[]>, Answer> search;
 
-  private Lookup(Index<?, byte[]> index, Search search) {
+  private Lookup(Index<?, byte[]> index, BiConsumer<List<byte[]>, Answer> search) {
     this.index = index;
     this.search = search;
   }
@@ -61,18 +62,18 @@ final class Lookup implements AutoCloseable {
   static Lookup open(IndexPath source, Match match) {
     if (match == Match.CONTAINING) {
       Index<Cidr, byte[]> blocks = source.openReadOnly(Codecs.cidrs());
-      return new Lookup(blocks, oneByOne(address -> containing(blocks, address)));
+      return oneByOne(blocks, address -> containing(blocks, address));
     }
     Index<byte[], byte[]> index = source.openReadOnly();
     if (match == Match.EXACT) {
-      return new Lookup(index, keys -> getAll(index, keys));
+      return new Lookup(index, (keys, answer) -> getAll(index, keys, answer));
     }
-    return new Lookup(index, oneByOne(match == Match.FLOOR ? index::floor : index::ceiling));
+    return oneByOne(index, match == Match.FLOOR ? index::floor : index::ceiling);
   }
 
-  /** Returns the entry that answers each key, or null in the place of one that has none. */
-  List<Map.@Nullable Entry<byte[], byte[]>> findAll(List<byte[]> keys) {
-    return search.findAll(keys);
+  /** Answers each key, in order. */
+  void findAll(List<byte[]> keys, Answer answer) {
+    search.accept(keys, answer);
   }
 
   @Override
@@ -80,17 +81,18 @@ final class Lookup implements AutoCloseable {
     index.close();
   }
 
-  private static Search oneByOne(Function<byte[], Map.@Nullable Entry<byte[], byte[]>> find) {
-    return keys -> keys.stream().map(find).toList();
+  private static Lookup oneByOne(
+      Index<?, byte[]> index, Function<byte[], Map.@Nullable Entry<byte[], byte[]>> find) {
+    return new Lookup(
+        index, (keys, answer) -> keys.forEach(key -> answer.accept(key, find.apply(key))));
   }
 
-  private static List<Map.@Nullable Entry<byte[], byte[]>> getAll(
-      Index<byte[], byte[]> index, List<byte[]> keys) {
-    List<Map.@Nullable Entry<byte[], byte[]>> found = new ArrayList<>(keys.size());
+  private static void getAll(Index<byte[], byte[]> index, List<byte[]> keys, Answer answer) {
+    int i = 0;
     for (byte[] value : index.getAll(keys)) {
-      found.add(value == null ? null : Map.entry(keys.get(found.size()), value));
+      byte[] key = keys.get(i++);
+      answer.accept(key, value == null ? null : Map.entry(key, value));
     }
-    return found;
   }
 
   private static Map.@Nullable Entry<byte[], byte[]> containing(

@@ -35,7 +35,7 @@ final class DoubleForm extends CodecForm<Double> {
     }
     Decimal shown = Numerals.decimalOf(text);
     boolean agrees = spelling.decimal() == Decimal.OPEN || shown == Decimal.POINT;
-    return agrees ? spelling.with(shown) : spelling;
+    return agrees && shown != Decimal.OPEN ? spelling.with(shown) : spelling;
   }
 
   @Override

@@ -76,7 +76,7 @@ public final class Numerals {
 
   /** Tells whether the number has what may be a thousands separator. */
   static boolean isGrouped(String text) {
-    return !isPlainDigits(text) && GROUPED.matcher(tidy(text)).matches();
+    return GROUPED.matcher(tidy(text)).matches();
   }
 
   /** Tells whether that may as well be a decimal mark, or stand between two numbers. */
@@ -84,16 +84,6 @@ public final class Numerals {
     return isGrouped(text)
         && !decimalOf(text).isSettled()
         && tidy(text).chars().anyMatch(c -> c == '.' || c == ',' || c == ' ');
-  }
-
-  /** Tells whether the text is digits, perhaps after a minus sign. */
-  static boolean isPlainDigits(String text) {
-    for (int i = text.startsWith("-") ? 1 : 0; i < text.length(); i++) {
-      if (text.charAt(i) < '0' || text.charAt(i) > '9') {
-        return false;
-      }
-    }
-    return !text.isEmpty();
   }
 
   /**

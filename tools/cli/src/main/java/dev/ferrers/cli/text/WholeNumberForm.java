@@ -2,6 +2,7 @@ package dev.ferrers.cli.text;
 
 import dev.ferrers.Codec;
 import dev.ferrers.Codecs;
+import dev.ferrers.cli.text.Spelling.Decimal;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Locale;
@@ -17,6 +18,8 @@ final class WholeNumberForm extends CodecForm<Long> {
   /** C's {@code %g}, and so awk, abbreviates numbers of this many digits. */
   private static final int PRINTF_ROUNDS_AT_DIGITS = 7;
 
+  private static final long NOT_PLAIN = -1;
+  private static final long TENTH_OF_RANGE = Long.divideUnsigned(-1, 10);
   private static final String KIND = "a whole number";
 
   private WholeNumberForm(Codec<Long> codec) {
@@ -25,12 +28,10 @@ final class WholeNumberForm extends CodecForm<Long> {
 
   @Override
   Long read(String text, Spelling spelling) {
-    if (Numerals.isPlainDigits(text)) {
-      try {
-        return this == SIGNED ? Long.parseLong(text) : Long.parseUnsignedLong(text);
-      } catch (NumberFormatException outOfRange) {
-        // The long way round says so.
-      }
+    boolean negative = this == SIGNED && text.startsWith("-");
+    long digits = plainDigits(text, negative ? 1 : 0);
+    if (digits != NOT_PLAIN && (digits >= 0 || this == UNSIGNED)) {
+      return negative ? -digits : digits;
     }
     if (this == UNSIGNED && text.matches("0[xX]\\p{XDigit}{1,16}")) {
       return Long.parseUnsignedLong(text.substring(2), 16);
@@ -52,10 +53,8 @@ final class WholeNumberForm extends CodecForm<Long> {
   /** Only thousands show the mark, as {@code 12.0} and {@code 12,0} mean the same under either. */
   @Override
   public Spelling learn(String text, Spelling spelling) {
-    boolean shows = !spelling.decimal().isSettled() && Numerals.isGrouped(text);
-    return shows && !isUndecided(text, spelling)
-        ? spelling.with(Numerals.decimalOf(text))
-        : spelling;
+    Decimal shown = spelling.decimal().isSettled() ? Decimal.OPEN : Numerals.decimalOf(text);
+    return shown.isSettled() && Numerals.isGrouped(text) ? spelling.with(shown) : spelling;
   }
 
   @Override
@@ -66,6 +65,17 @@ final class WholeNumberForm extends CodecForm<Long> {
   @Override
   public boolean isNumber() {
     return true;
+  }
+
+  /** Returns the unsigned value of the digits that end the text, or {@link #NOT_PLAIN}. */
+  private static long plainDigits(String text, int from) {
+    long value = text.length() > from ? 0 : NOT_PLAIN;
+    for (int i = from; i < text.length() && value != NOT_PLAIN; i++) {
+      int digit = text.charAt(i) - '0';
+      boolean fits = value >= 0 && value < TENTH_OF_RANGE;
+      value = digit >= 0 && digit <= 9 && fits ? 10 * value + digit : NOT_PLAIN;
+    }
+    return value;
   }
 
   private long exactly(String text, String number) {

@@ -42,10 +42,19 @@ class ManyKeysTest {
 
   @Test
   void answersMoreKeysThanOneBatchHolds() {
-    String entries = lines(IntStream.range(0, 3000).map(i -> 3000 - i), "%d,-%<d");
+    String entries = lines(IntStream.range(0, 9000).map(i -> 9000 - i), "%d,-%<d");
     load(entries, "long", "long");
-    assertThat(get(lines(IntStream.range(0, 5000).map(i -> 5000 - i), "%d"), ""))
+    assertThat(get(lines(IntStream.range(0, 15_000).map(i -> 15_000 - i), "%d"), ""))
         .isEqualTo(entries);
+  }
+
+  @Test
+  void aBadKeyEndsTheAnswersUnlessItIsSkipped() {
+    load("1,10\n", "long", "long");
+    String keys = "1\n".repeat(9000) + "1.5\n1\n";
+    assertThat(Cli.pipe(keys, "get", index, "--file", "-").fails(2)).contains("line 9001");
+    assertThat(Cli.pipe(keys, "get", index, "--file", "-", "--skip-bad-rows").out())
+        .hasLineCount(9001);
   }
 
   @Test
