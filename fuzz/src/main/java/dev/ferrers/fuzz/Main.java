@@ -1,12 +1,14 @@
 package dev.ferrers.fuzz;
 
 import dev.ferrers.fuzz.crash.Driver;
+import dev.ferrers.fuzz.crash.Setup;
 import dev.ferrers.fuzz.crash.Tally;
 import dev.ferrers.fuzz.machine.FullDisk;
 import dev.ferrers.fuzz.machine.HugeIndex;
 import dev.ferrers.fuzz.machine.RecoveryTime;
 import dev.ferrers.fuzz.parser.Targets;
 import dev.ferrers.fuzz.process.Jvm;
+import dev.ferrers.fuzz.subject.Types;
 import dev.ferrers.io.SyncPoint;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,6 +17,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -67,7 +70,13 @@ public final class Main {
               description = "Stops after so many crash states. Default: ${DEFAULT-VALUE}.")
           long states,
       @Option(names = "--seconds", paramLabel = "N", description = "Starts no seed after that.")
-          @Nullable Long seconds) {
+          @Nullable Long seconds,
+      @Option(
+              names = "--types",
+              split = ",",
+              paramLabel = "TYPES",
+              description = "Runs only the seeds of these: ${COMPLETION-CANDIDATES}.")
+          @Nullable Set<Types> types) {
     long first = from == null ? ThreadLocalRandom.current().nextLong(1L << 40) : from;
     System.out.println("from seed " + first);
     Tally tally = new Tally();
@@ -77,12 +86,14 @@ public final class Main {
     long wrong = 0;
     while (tally.get(Tally.CRASH_STATES) < states && (seconds == null || elapsed < seconds)) {
       try {
-        new Driver(seed++, tally, line -> {}).run();
+        if (types == null || types.contains(Setup.of(seed).types())) {
+          new Driver(seed, tally, line -> {}).run();
+        }
       } catch (AssertionError e) {
         System.out.println("wrong: " + e.getMessage());
         wrong++;
       }
-      if (seed % SEEDS_PER_REPORT == 0) {
+      if (++seed % SEEDS_PER_REPORT == 0) {
         System.out.println(
             "before seed " + seed + ": " + tally.get(Tally.CRASH_STATES) + " crash states");
       }
