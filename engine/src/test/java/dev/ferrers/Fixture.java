@@ -33,7 +33,16 @@ enum Fixture {
       "LZ4",
       "several frames",
       "torn tail"),
-  HALF_APPLIED(Codecs.longs(), Codecs.longs(), "unsorted", "redo");
+  HALF_APPLIED(Codecs.longs(), Codecs.longs(), "unsorted", "redo"),
+  TEXT(Codecs.text(), Codecs.text(), "shared prefix", "empty key", "record of several pages"),
+  TEXT_IN_PLACE(
+      Codecs.pair(Codecs.text(), Codecs.text()),
+      Codecs.longs(),
+      "unsorted",
+      "dead bytes",
+      "open log"),
+  HEX_LOG(Codecs.uuids(), Codecs.bytes(), "shared prefix", "open log", "several frames"),
+  TEXT_HALF_APPLIED(Codecs.text(), Codecs.none(), "unsorted", "dead bytes", "redo");
 
   static final Path ROOT = Path.of("src", "test", "resources", "frozen");
 
@@ -84,6 +93,8 @@ enum Fixture {
     if (value instanceof Pair<?, ?> pair) {
       return show(pair.first()) + "/" + show(pair.second());
     }
-    return value instanceof byte[] bytes ? HexFormat.of().formatHex(bytes) : value.toString();
+    return value instanceof byte[] bytes
+        ? HexFormat.of().formatHex(bytes)
+        : value.toString().replace("\0", "\\0");
   }
 }

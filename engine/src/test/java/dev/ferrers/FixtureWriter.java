@@ -2,6 +2,7 @@ package dev.ferrers;
 
 import dev.ferrers.io.SyncPoint;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -10,6 +11,8 @@ import java.util.NavigableMap;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** Writes a fixture in the current format. Its listing comes from a TreeMap, not from the index. */
 final class FixtureWriter {
@@ -42,7 +45,15 @@ final class FixtureWriter {
       case SET -> writeSet();
       case WIDE -> writeWide();
       case UNREPLAYED_LOG -> writeLogs();
-      case HALF_APPLIED -> writeHalfApplied();
+      case HALF_APPLIED ->
+          writeHalfApplied(index -> loadLongs(index, 400), index -> changeLongs(index, 60));
+      case TEXT -> writeText();
+      case TEXT_IN_PLACE -> writeTextInPlace();
+      case HEX_LOG -> writeHexLog();
+      case TEXT_HALF_APPLIED ->
+          writeHalfApplied(
+              index -> load(index, 300, () -> Map.entry(somePath(), true)),
+              index -> change(index, 60, () -> Map.entry(somePath(), true)));
     }
     return model.entrySet().stream().map(Fixture::line).toList();
   }
@@ -66,7 +77,7 @@ final class FixtureWriter {
   private void writeWide() {
     try (Index<Object, Object> index = fixture.open(scratch, options)) {
       for (int i = 0; i < 70; i++) {
-        String text = i == 0 ? "w".repeat(111) : WORDS.get(random.nextInt(WORDS.size()));
+        String text = i == 0 ? "w".repeat(111) : someWord();
         byte[] hash = new byte[20];
         random.nextBytes(hash);
         put(index, Map.of(new Pair<>(text, new UUID(random.nextLong(), random.nextLong())), hash));
@@ -111,7 +122,9 @@ final class FixtureWriter {
   }
 
   /** Leaves every second sector, and the length, as they were before a checkpoint that grows. */
-  private void writeHalfApplied() throws IOException {
+  private void writeHalfApplied(
+      Consumer<Index<Object, Object>> load, Consumer<Index<Object, Object>> change)
+      throws IOException {
     IndexOptions crashing =
         options.withDisk(
             WatchedDisk.onSync(
@@ -122,9 +135,9 @@ final class FixtureWriter {
                 }));
     byte[] mixed;
     try (Index<Object, Object> index = fixture.open(scratch, crashing)) {
-      loadLongs(index, 400);
+      load.accept(index);
       mixed = Files.readAllBytes(Indexes.files(scratch, ".lattice").get(0));
-      changeLongs(index, 60);
+      change.accept(index);
     }
     Path lattice = Indexes.files(target, ".lattice").get(0);
     byte[] patched = Files.readAllBytes(lattice);
@@ -137,10 +150,74 @@ final class FixtureWriter {
     Files.write(lattice, mixed);
   }
 
+  private void writeText() {
+    model.putAll(Map.of("", "", "k".repeat(200), "v".repeat(9000), "k".repeat(201), "\0"));
+    try (Index<Object, Object> index = fixture.open(target, options)) {
+      load(index, 300, () -> Map.entry(somePath(), someWord()));
+    }
+  }
+
+  private void writeTextInPlace() {
+    Supplier<Map.Entry<?, ?>> entries =
+        () -> Map.entry(new Pair<>(somePath(), someWord()), someLong());
+    try (Index<Object, Object> index = fixture.open(scratch, options)) {
+      load(index, 230, entries);
+      change(index, 60, entries);
+      index.checkpoint();
+      change(index, 6, entries);
+      Indexes.copy(scratch, target);
+    }
+  }
+
+  /** The last commit is cut into frames in the middle of a value, which it then replaces. */
+  private void writeHexLog() {
+    Supplier<Map.Entry<?, ?>> entries =
+        () ->
+            Map.entry(
+                new UUID(random.nextInt(3), random.nextLong()),
+                somePath().getBytes(StandardCharsets.UTF_8));
+    try (Index<Object, Object> index = fixture.open(scratch, options)) {
+      load(index, 50, entries);
+      change(index, 6, entries);
+      Object key = model.firstKey();
+      index.batch().put(key, new byte[70_000]).put(key, new byte[0]).commit();
+      model.put(key, new byte[0]);
+      Indexes.copy(scratch, target);
+    }
+  }
+
+  /** Of every six changes one is a remove, and one gives a present key a new value. */
+  private void change(Index<Object, Object> index, int count, Supplier<Map.Entry<?, ?>> entries) {
+    for (int i = 0; i < count; i++) {
+      Object present = List.copyOf(model.keySet()).get(random.nextInt(model.size()));
+      Map.Entry<?, ?> entry = entries.get();
+      if (i % 6 == 0) {
+        model.remove(present);
+        index.remove(present);
+      } else {
+        put(index, Map.of(i % 6 == 1 ? present : entry.getKey(), entry.getValue()));
+      }
+    }
+  }
+
+  private String somePath() {
+    return String.join(
+        random.nextInt(4) == 0 ? "\0" : "/", someWord(), someWord(), someWord(), someWord());
+  }
+
+  private String someWord() {
+    return WORDS.get(random.nextInt(WORDS.size()));
+  }
+
   private void loadLongs(Index<Object, Object> index, int count) {
     model.putAll(Map.of(Long.MIN_VALUE, 0L, -1L, Long.MAX_VALUE, 0L, 0L, Long.MAX_VALUE, -1L));
+    load(index, count, () -> Map.entry(someLong(), someLong()));
+  }
+
+  private void load(Index<Object, Object> index, int count, Supplier<Map.Entry<?, ?>> entries) {
     while (model.size() < count) {
-      model.put(someLong(), someLong());
+      Map.Entry<?, ?> entry = entries.get();
+      model.put(entry.getKey(), entry.getValue());
     }
     try (Loader<Object, Object> loader = index.loader()) {
       model.forEach(loader::add);

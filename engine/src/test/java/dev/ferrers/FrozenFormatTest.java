@@ -6,11 +6,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.ferrers.format.Checksums;
 import dev.ferrers.format.Preamble;
+import dev.ferrers.format.Slice;
+import dev.ferrers.format.Words;
 import dev.ferrers.independent.IndependentReader;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -105,10 +109,30 @@ class FrozenFormatTest {
     assertThat(reader.features()).containsAll(fixture.features);
   }
 
+  @Test
+  void theExampleOfRecordsIsWhatIsWritten() throws IOException {
+    try (Index<String, String> index = Index.open(directory, Codecs.text(), Codecs.text())) {
+      index.batch().put("apple", "red").put("apply", "").commit();
+    }
+    byte[] file = Files.readAllBytes(Indexes.files(directory, ".lattice").get(0));
+    HexFormat hex = HexFormat.ofDelimiter(" ").withUpperCase();
+    int block = 4096 + 1024;
+
+    assertThat(Path.of("../docs/file-format-lattice.md"))
+        .content(StandardCharsets.UTF_8)
+        .contains(
+            "4096    " + hex.formatHex(file, 4096, 4106),
+            "4106    " + hex.formatHex(file, 4106, 4110),
+            hex.toHexDigits(Words.get(file, block + 4 * Long.BYTES)),
+            hex.toHexDigits(Words.get(file, block + 7 * Long.BYTES)),
+            hex.toHexDigits(new Slice().wrap(file, 4097, 5).hash(0)));
+  }
+
   @ParameterizedTest(name = "{1} of {0}, byte {2}")
   @CsvSource({
     "SORTED, manifest, 100",
     "SORTED, .lattice, 5000",
+    "TEXT, .lattice, 5000",
     "UNREPLAYED_LOG, .log, 95",
     "HALF_APPLIED, .redo, 200"
   })

@@ -51,17 +51,17 @@ final class Bytes {
   }
 
   /** Checks a header that starts with the preamble and ends with its checksum. */
-  static void requireHeader(ByteBuffer header, String magic, long indexId, long number) {
+  static void requireHeader(ByteBuffer header, String magic, int flags, long indexId, long number) {
     int end = header.limit() - 4;
     require(header.getInt(end) == checksum(part(header, 0, end)), magic + " checksum");
     require(ascii(header, 0, 8).equals(magic), magic);
-    require(header.getInt(8) == 1 && header.getInt(12) == 0, magic + " version and flags");
+    require(header.getInt(8) == 1 && header.getInt(12) == flags, magic + " version and flags");
     require(header.getLong(16) == indexId && header.getLong(24) == number, magic + " identity");
   }
 
   static void require(boolean condition, String what) {
     if (!condition) {
-      throw new IllegalArgumentException("not as docs/file-format.md says: " + what);
+      throw new IllegalArgumentException("not as the format pages say: " + what);
     }
   }
 }

@@ -14,8 +14,8 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /**
- * Decodes a small index by docs/file-format.md and checks what that page states. It tests the page,
- * so change it only from the page, and never from the product's code.
+ * Decodes a small index by docs/file-format*.md and checks what they state. It tests those pages,
+ * so change it only from them, and never from the product's code.
  */
 public final class IndependentReader {
   private final Path directory;
@@ -30,13 +30,14 @@ public final class IndependentReader {
     this.directory = directory;
     manifest = Bytes.of(Files.readAllBytes(directory.resolve("manifest")));
     indexId = manifest.getLong(16);
-    requireHeader(manifest, "FERRMANI", indexId, manifest.getLong(24));
     int logs = manifest.getInt(52);
     require(manifest.limit() == 568 + 16 * logs + 4, "the manifest's length");
 
     ByteBuffer header = part(manifest, 56, 512);
-    requireHeader(header, "FERRLATT", indexId, header.getLong(24));
-    lattice = new LatticeImage(header);
+    lattice = new LatticeImage(header, features);
+    int flags = lattice.isFixedWidth() ? 0 : 1;
+    requireHeader(manifest, "FERRMANI", flags, indexId, manifest.getLong(24));
+    requireHeader(header, "FERRLATT", flags, indexId, header.getLong(24));
     sequence = header.getLong(32);
     ByteBuffer file = open(header.getLong(24), "lattice");
     if (manifest.getLong(32) == 0) {
@@ -45,9 +46,6 @@ public final class IndependentReader {
       file = throughRedo(file);
     }
     entries = lattice.read(file);
-    if (lattice.alpha < lattice.h) {
-      features.add("unsorted");
-    }
     for (int i = 0; i < logs; i++) {
       long sealedLength = manifest.getLong(576 + 16 * i);
       require(sealedLength != 0 || i == logs - 1, "only the last log is open");
@@ -89,7 +87,11 @@ public final class IndependentReader {
     for (Records.Valid record : new Records(log, features).read(sealedLength)) {
       if (record.type() == Records.COMMIT) {
         sequence++;
-        record.frames().forEach(this::apply);
+        if (lattice.isFixedWidth()) {
+          record.frames().forEach(this::apply);
+        } else {
+          applyWithLengths(record.frames());
+        }
       } else {
         require(record.type() == Records.SYNC_MARK && record.frames().isEmpty(), "a sync mark");
         features.add("sync mark");
@@ -110,10 +112,28 @@ public final class IndependentReader {
     }
   }
 
+  private void applyWithLengths(List<ByteBuffer> frames) {
+    ByteBuffer changes = Bytes.of(new byte[frames.stream().mapToInt(ByteBuffer::limit).sum()]);
+    frames.forEach(changes::put);
+    changes.flip();
+    while (changes.hasRemaining()) {
+      byte kind = changes.get();
+      int keyLength = changes.getChar();
+      int valueLength = changes.getInt();
+      byte[] key = lattice.key.take(changes, keyLength);
+      if (kind == 1) {
+        entries.put(key, lattice.value.take(changes, valueLength));
+      } else {
+        require(kind == 2 && valueLength == 0, "a put or a remove");
+        entries.remove(key);
+      }
+    }
+  }
+
   private ByteBuffer openRecords(long number, String extension, String magic, long firstSequence)
       throws IOException {
     ByteBuffer file = open(number, extension);
-    requireHeader(part(file, 0, 64), magic, indexId, number);
+    requireHeader(part(file, 0, 64), magic, 0, indexId, number);
     require(file.getLong(32) == firstSequence && Bytes.isZero(file, 40, 60), "the first sequence");
     return file;
   }

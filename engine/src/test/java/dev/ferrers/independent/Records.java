@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Set;
 import net.jpountz.lz4.LZ4Factory;
 
-/** The section "Log and redo files". */
+/** The page "Log and redo files". */
 final class Records {
   static final int COMMIT = 1;
   static final int SYNC_MARK = 2;
