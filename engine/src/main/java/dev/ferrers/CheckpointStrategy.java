@@ -4,7 +4,10 @@ import dev.ferrers.checkpoint.Policy;
 
 /** How a checkpoint moves committed changes into the lattice. All are equally crash-safe. */
 public enum CheckpointStrategy {
-  /** In place for a few changes; a rewrite for many, or once lookups have suffered. The default. */
+  /**
+   * In place for a few changes; a rewrite for many, or once lookups have suffered. A buffer that is
+   * small against the index goes to a delta first. The default.
+   */
   AUTO(Policy.Method.FEW_IN_PLACE),
 
   /**

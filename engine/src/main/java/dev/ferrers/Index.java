@@ -1,10 +1,14 @@
 package dev.ferrers;
 
+import dev.ferrers.commit.Turns;
 import dev.ferrers.commit.Write;
 import dev.ferrers.store.Opener;
 import dev.ferrers.store.Store;
+import dev.ferrers.store.StoreTransaction;
 import dev.ferrers.store.StoreWriter;
 import java.nio.file.Path;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A persistent, ordered map between any types that have a {@link Codec}, kept in a directory.
@@ -122,8 +126,8 @@ public final class Index<K, V> extends IndexReader<K, V> implements ManagedIndex
   }
 
   /**
-   * Removes a range in one commit, and returns how many entries it held. One that is larger than
-   * the write buffer is removed by a rewrite, which other writers wait for.
+   * Removes a range in one commit, and returns how many entries it held. A large one goes straight
+   * into a new file, which other writers wait for.
    */
   public long removeRange(KeyRange<K> range) {
     return writer().removeRange(range.bounds(types.keys()));
@@ -142,7 +146,47 @@ public final class Index<K, V> extends IndexReader<K, V> implements ManagedIndex
 
   /** {@return the present state, which the caller must close} It copies nothing. */
   public Snapshot<K, V> snapshot() {
-    return new Snapshot<>(reader.snapshot(), keyCodec(), valueCodec());
+    return new Snapshot<>(reader.snapshot(), this);
+  }
+
+  /** {@return a transaction on the present state, which the caller must close} */
+  public Transaction<K, V> transaction() {
+    return new Transaction<>(store.transaction(), this);
+  }
+
+  /**
+   * Runs a function in a transaction and commits that, running it again after each conflict. After
+   * a few conflicts other writers wait for it, so it finishes under any contention. An exception
+   * from the function rolls the transaction back, and reaches the caller.
+   *
+   * @param <R> the type of the result
+   * @param function what to run, which must be safe to run more than once
+   * @return the result of the run that was committed
+   */
+  @SuppressWarnings("exports") // Users need not have JSpecify, so the module does not pass it on.
+  public <R extends @Nullable Object> R transact(
+      Function<? super Transaction<K, V>, ? extends R> function) {
+    Turns turns = writer().turns();
+    try {
+      for (int tries = 0; ; tries++) {
+        turns.takeIfDue(tries);
+        StoreTransaction attempt = store.transaction();
+        try {
+          R result = function.apply(new Transaction<>(attempt, this));
+          if (attempt.isEnded() || attempt.commit()) {
+            return result;
+          }
+        } catch (ConflictException e) {
+          if (!attempt.isEnded()) {
+            throw e;
+          }
+        } finally {
+          attempt.close();
+        }
+      }
+    } finally {
+      turns.release();
+    }
   }
 
   @Override

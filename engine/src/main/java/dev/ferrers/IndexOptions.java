@@ -1,7 +1,8 @@
 package dev.ferrers;
 
-import dev.ferrers.checkpoint.Background;
+import dev.ferrers.checkpoint.Budget;
 import dev.ferrers.checkpoint.Policy;
+import dev.ferrers.checkpoint.Upkeep;
 import dev.ferrers.io.Disk;
 import dev.ferrers.io.RealDisk;
 import dev.ferrers.store.Settings;
@@ -11,6 +12,7 @@ import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How an open index behaves. Nothing here is stored, so each opening may choose anew. Immutable:
@@ -25,11 +27,13 @@ public final class IndexOptions {
     CheckpointStrategy checkpointStrategy = CheckpointStrategy.AUTO;
     SearchStrategy searchStrategy = SearchStrategy.FENCES;
     long writeBufferBytes;
-    long idleNanos = Background.NEVER;
+    long idleNanos = Upkeep.NEVER;
+    @Nullable Budget budget;
     Disk disk = RealDisk.INSTANCE;
     boolean backgroundThread = true;
     long overlayBytes = 256L << 20;
-    long sortBytes = 32L << 20;
+    long quickBytes = 256L << 20;
+    long sortBytes = 64L << 20;
     LongSupplier indexIds = () -> new SecureRandom().nextLong();
 
     Values copy() {
@@ -73,10 +77,11 @@ public final class IndexOptions {
   }
 
   /**
-   * Fixes how many bytes of changes start a checkpoint. A change takes eight bytes more than its
-   * entry. By default the bound is a change for every eight entries, from 65,536 changes up to 256
-   * MiB, or 16,384 changes under {@link CheckpointStrategy#IN_PLACE}. A smaller one saves memory
-   * outside the heap and shortens recovery, but makes for more rewrites.
+   * Fixes how many bytes of changes start a checkpoint. A change takes eight bytes more than a
+   * fixed-width entry, and about 24 more than any other. By default the bound is a change for every
+   * eight entries, from 65,536 changes up to 24 MiB; up to 256 MiB under {@link
+   * CheckpointStrategy#REWRITE}; and 16,384 changes under {@link CheckpointStrategy#IN_PLACE}. A
+   * smaller one shortens recovery, but makes for more merging.
    *
    * @param bytes from 1 to 256 MiB
    * @return these options with that bound
@@ -87,6 +92,16 @@ public final class IndexOptions {
           "the write buffer takes 1 to " + Policy.MAX_BUFFER_BYTES + " bytes, not " + bytes);
     }
     return with(v -> v.writeBufferBytes = bytes);
+  }
+
+  /**
+   * Bounds all the memory of the index. Without a budget, the bound of the write buffer limits it.
+   *
+   * @param budget the bound, which every index that is opened with it shares
+   * @return these options with that budget
+   */
+  public IndexOptions withMemory(MemoryBudget budget) {
+    return with(v -> v.budget = budget.budget);
   }
 
   /**
@@ -117,6 +132,10 @@ public final class IndexOptions {
     return with(v -> v.overlayBytes = bytes);
   }
 
+  IndexOptions withQuickBytes(long bytes) {
+    return with(v -> v.quickBytes = bytes);
+  }
+
   IndexOptions withSortBytes(long bytes) {
     return with(v -> v.sortBytes = bytes);
   }
@@ -126,12 +145,18 @@ public final class IndexOptions {
   }
 
   Settings settings() {
+    Budget budget = values.budget == null ? Budget.unshared() : values.budget;
     return new Settings(
         values.disk,
         values.durability == Durability.SYNC,
-        new Policy(values.checkpointStrategy.method, values.writeBufferBytes, values.overlayBytes),
+        new Policy(
+            values.checkpointStrategy.method,
+            values.writeBufferBytes,
+            Math.min(values.overlayBytes, budget.share()),
+            values.quickBytes),
         values.searchStrategy.search,
         values.sortBytes,
+        budget,
         values.backgroundThread,
         values.idleNanos,
         values.indexIds,

@@ -16,16 +16,16 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The reads of an {@link Index} or a {@link Snapshot}. Keys are in the order of their {@link
- * Codec}, and one that it cannot encode is refused with {@link IllegalArgumentException}. Each call
- * sees one committed state and waits for no writer. Thread-safe, and usable until what it reads is
- * closed.
+ * The reads of an {@link Index}, a {@link Snapshot} or a {@link Transaction}. Keys are in the order
+ * of their {@link Codec}, and one that it cannot encode is refused with {@link
+ * IllegalArgumentException}. Each call sees one committed state and waits for no writer.
+ * Thread-safe, and usable until what it reads is closed.
  *
  * @param <K> the type of the keys
  * @param <V> the type of the values
  */
 @SuppressWarnings("exports") // Users need not have JSpecify, so the module does not pass it on.
-public abstract sealed class IndexReader<K, V> permits Index, Snapshot {
+public abstract sealed class IndexReader<K, V> permits Index, Snapshot, Transaction {
   final StoreReader reader;
   final Types<K, V> types;
   private final Codec<K> keyCodec;
@@ -36,6 +36,14 @@ public abstract sealed class IndexReader<K, V> permits Index, Snapshot {
     this.keyCodec = keyCodec;
     this.valueCodec = valueCodec;
     types = types(keyCodec, valueCodec);
+  }
+
+  /** Reads the types of another reader. */
+  IndexReader(StoreReader reader, IndexReader<K, V> other) {
+    this.reader = reader;
+    keyCodec = other.keyCodec;
+    valueCodec = other.valueCodec;
+    types = other.types;
   }
 
   static <K, V> Types<K, V> types(Codec<K> keys, Codec<V> values) {

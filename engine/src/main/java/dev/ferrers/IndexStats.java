@@ -52,12 +52,29 @@ public final class IndexStats {
     return status.lattice().extras().deadBytes();
   }
 
+  /** {@return the number of deltas: sorted files of changes that have yet to join the lattice} */
+  public int deltas() {
+    return status.deltas().size();
+  }
+
+  /** {@return the size of the deltas} */
+  public long deltaBytes() {
+    return status.deltas().stream().mapToLong(delta -> delta.layout().fileBytes()).sum();
+  }
+
+  /**
+   * {@return the memory that the index holds outside the heap, as a {@link MemoryBudget} counts it}
+   */
+  public long memoryBytes() {
+    return status.memoryBytes();
+  }
+
   /** {@return the bytes of log that recovery would read} */
   public long logBytes() {
     return status.counters().logBytes();
   }
 
-  /** {@return the committed puts and removes that are not in the lattice yet} */
+  /** {@return the committed puts and removes that are not in the lattice yet, deltas included} */
   public long pendingChanges() {
     return status.pendingChanges();
   }

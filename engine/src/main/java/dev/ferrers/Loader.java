@@ -35,8 +35,18 @@ public final class Loader<K, V> implements AutoCloseable {
   }
 
   /**
-   * Merges the entries into the index as one commit, which is on disk when this returns, and leaves
-   * the lattice sorted. Other writers wait for the merge; readers do not.
+   * Removes a key, whether it is in the index or was added earlier in the load.
+   *
+   * @param key the key, which need not be present
+   */
+  public void remove(K key) {
+    load.add(types.keys().encode(key, this.key), null);
+  }
+
+  /**
+   * Merges the entries into the index as one commit, which is on disk when this returns. It costs
+   * what they cost if they are few against the index, and otherwise leaves one sorted lattice.
+   * Other writers wait for the merge; readers do not.
    *
    * @return what the load did
    */

@@ -2,6 +2,8 @@ package dev.ferrers;
 
 import dev.ferrers.commit.Write;
 import java.nio.file.Path;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A persistent, ordered map from {@code long} to {@code long}, kept in a directory.
@@ -107,8 +109,8 @@ public final class LongIndex extends LongReader implements ManagedIndex {
   }
 
   /**
-   * Removes a range in one commit, and returns how many entries it held. One that is larger than
-   * the write buffer is removed by a rewrite, which other writers wait for.
+   * Removes a range in one commit, and returns how many entries it held. A large one goes straight
+   * into a new file, which other writers wait for.
    */
   public long removeRange(KeyRange<Long> range) {
     return index.removeRange(range);
@@ -127,6 +129,24 @@ public final class LongIndex extends LongReader implements ManagedIndex {
   /** {@return the present state, which the caller must close} It copies nothing. */
   public LongSnapshot snapshot() {
     return new LongSnapshot(index.snapshot());
+  }
+
+  /** {@return a transaction on the present state, which the caller must close} */
+  public Transaction<Long, Long> transaction() {
+    return index.transaction();
+  }
+
+  /**
+   * Runs a function in a transaction until that commits, as {@link Index#transact} does.
+   *
+   * @param <R> the type of the result
+   * @param function what to run, which must be safe to run more than once
+   * @return the result of the run that was committed
+   */
+  @SuppressWarnings("exports") // Users need not have JSpecify, so the module does not pass it on.
+  public <R extends @Nullable Object> R transact(
+      Function<? super Transaction<Long, Long>, ? extends R> function) {
+    return index.transact(function);
   }
 
   @Override

@@ -28,8 +28,9 @@ public final class LongLoader implements AutoCloseable {
   }
 
   /**
-   * Merges the entries into the index as one commit, which is on disk when this returns, and leaves
-   * the lattice sorted. Other writers wait for the merge; readers do not.
+   * Merges the entries into the index as one commit, which is on disk when this returns. It costs
+   * what they cost if they are few against the index, and otherwise leaves one sorted lattice.
+   * Other writers wait for the merge; readers do not.
    *
    * @return what the load did
    */

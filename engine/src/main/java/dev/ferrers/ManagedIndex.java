@@ -58,9 +58,10 @@ public sealed interface ManagedIndex extends AutoCloseable permits Index, LongIn
   RecoveryReport recovery();
 
   /**
-   * Checkpoints, ends every snapshot, cursor and bulk load, and releases every file, mapping and
-   * thread, even if the checkpoint fails. Calls that come later get {@link IllegalStateException}.
-   * Closing again does nothing.
+   * Empties the log, into the lattice where that is quick and otherwise into a delta. It ends every
+   * snapshot, cursor, transaction and bulk load, and releases every file, mapping and thread, even
+   * if the checkpoint fails. Calls that come later get {@link IllegalStateException}. Closing again
+   * does nothing.
    */
   @Override
   void close();

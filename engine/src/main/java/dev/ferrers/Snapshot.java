@@ -12,8 +12,8 @@ import dev.ferrers.store.StoreWriter;
  * @param <V> the type of the values
  */
 public final class Snapshot<K, V> extends IndexReader<K, V> implements AutoCloseable {
-  Snapshot(StoreReader reader, Codec<K> keys, Codec<V> values) {
-    super(reader, keys, values);
+  Snapshot(StoreReader reader, IndexReader<K, V> index) {
+    super(reader, index);
   }
 
   /** Ends the snapshot. Its cursors last until they are closed. Closing again does nothing. */

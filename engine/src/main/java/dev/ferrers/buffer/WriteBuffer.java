@@ -3,6 +3,7 @@ package dev.ferrers.buffer;
 import dev.ferrers.format.Changes;
 import dev.ferrers.format.Schema;
 import dev.ferrers.format.Slice;
+import dev.ferrers.memory.Account;
 import dev.ferrers.memory.Memory;
 import dev.ferrers.memory.NativeMemory;
 import dev.ferrers.memory.Shared;
@@ -29,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WriteBuffer extends Shared {
   private final Schema schema;
+  private final @Nullable Account account;
   private final ChangeStore store;
   private final KeyTable table;
   private final AtomicLong published = new AtomicLong();
@@ -36,14 +38,15 @@ public final class WriteBuffer extends Shared {
   private final Slice key = new Slice();
   private final Slice value = new Slice();
   private volatile @Nullable Slice gapHint;
+  private volatile long memory;
 
-  /** Makes an empty buffer outside the heap. */
-  public WriteBuffer(Schema schema) {
-    this(schema, NativeMemory::allocate);
-  }
-
-  public WriteBuffer(Schema schema, LongFunction<Memory> allocator) {
+  /**
+   * Makes an empty buffer outside the heap that an account pays for, or without one on the heap.
+   */
+  public WriteBuffer(Schema schema, @Nullable Account account) {
     this.schema = schema;
+    this.account = account;
+    LongFunction<Memory> allocator = this::allocate;
     store = new ChangeStore(allocator);
     table = new KeyTable(store, allocator);
     tree = new AtomicReference<>(new ChangeTree(schema, store));
@@ -60,6 +63,11 @@ public final class WriteBuffer extends Shared {
 
   static int position(long mark) {
     return (int) mark;
+  }
+
+  /** Returns the memory that it has taken. */
+  public long memory() {
+    return memory;
   }
 
   /** Returns the mark that readers see. */
@@ -101,10 +109,15 @@ public final class WriteBuffer extends Shared {
     value.clear();
   }
 
-  /** Appends a put, or for a null value a remove. If that fails, nothing has changed. */
-  public void add(Slice changed, @Nullable Slice newValue) {
+  /** Takes the memory for a put, or for a null value a remove. */
+  public void reserve(Slice changed, @Nullable Slice newValue) {
     table.reserve(1);
     store.reserve(ChangeStore.bytes(changed.length(), newValue == null ? 0 : newValue.length()));
+  }
+
+  /** Appends a put, or for a null value a remove. If that fails, nothing has changed. */
+  public void add(Slice changed, @Nullable Slice newValue) {
+    reserve(changed, newValue);
     table.append(changed, newValue);
   }
 
@@ -115,6 +128,24 @@ public final class WriteBuffer extends Shared {
     return change == ChangeStore.NONE
         ? Layer.UNCHANGED
         : store.isPut(change) ? change : Layer.ABSENT;
+  }
+
+  /** Says whether a key has a change after one mark and up to another. */
+  public boolean hasChanged(Slice changed, long from, long to) {
+    return from != to && store.lastBelow(table.latest(changed), position(to)) >= position(from);
+  }
+
+  /** Says whether the key of any change after one mark and up to another passes a test. */
+  public boolean anyChanged(long from, long to, Predicate<Slice> test) {
+    Slice changed = new Slice();
+    for (int left = count(to) - count(from), position = position(from); left > 0; left--) {
+      int change = store.from(position);
+      if (test.test(store.key(change, changed))) {
+        return true;
+      }
+      position = store.endOf(change);
+    }
+    return false;
   }
 
   public Values values() {
@@ -195,5 +226,19 @@ public final class WriteBuffer extends Shared {
   protected void free() {
     table.free();
     store.free();
+    if (account != null) {
+      account.add(-memory);
+    }
+  }
+
+  @SuppressWarnings("NonAtomicVolatileUpdate") // Only the appending thread allocates.
+  private Memory allocate(long bytes) {
+    if (account == null) {
+      return new Memory(new byte[Math.toIntExact(bytes)]);
+    }
+    Memory taken = NativeMemory.allocate(bytes);
+    memory += bytes;
+    account.add(bytes);
+    return taken;
   }
 }

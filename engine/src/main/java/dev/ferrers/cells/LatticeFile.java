@@ -1,7 +1,6 @@
 package dev.ferrers.cells;
 
 import dev.ferrers.format.LatticeHeader;
-import dev.ferrers.io.DiskLock;
 import dev.ferrers.lattice.FenceSearch;
 import dev.ferrers.memory.Shared;
 import java.nio.file.Path;
@@ -16,7 +15,7 @@ public final class LatticeFile extends Shared {
   private final BlockTable table;
   private final StoredLattice cells;
   private final FenceSearch search;
-  private @Nullable DiskLock pin;
+  private Runnable onFree = () -> {};
 
   /** Takes over the overlay, the table and one ownership of the mapped pages. */
   LatticeFile(
@@ -68,9 +67,14 @@ public final class LatticeFile extends Shared {
     return overlay != null;
   }
 
-  /** Keeps a reading process's lock on the file for as long as this state is held. */
-  public void hold(DiskLock lock) {
-    pin = lock;
+  /** Returns the memory that its table takes. */
+  public long tableBytes() {
+    return table.bytes();
+  }
+
+  /** Takes over one more thing to let go of at the end, such as a reading process's lock. */
+  public void onFree(Runnable release) {
+    onFree = release;
   }
 
   MappedPages mapped() {
@@ -92,8 +96,6 @@ public final class LatticeFile extends Shared {
     if (overlay != null) {
       overlay.free();
     }
-    if (pin != null) {
-      pin.close();
-    }
+    onFree.run();
   }
 }

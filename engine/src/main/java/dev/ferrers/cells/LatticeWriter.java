@@ -85,7 +85,9 @@ public final class LatticeWriter implements Closeable {
     pages.start(file);
   }
 
-  /** Starts a delta, with a filter for about so many changes. */
+  /**
+   * Starts a delta, with a filter for about so many changes. It is counted unless told not to be.
+   */
   public static LatticeWriter ofDelta(
       IndexDirectory directory, FileId id, Schema schema, long changes) throws IOException {
     int pageBytes = LatticeLayout.of(schema, 0, new Extras(0, 0, 0, 1, 0)).pageBytes();
@@ -95,6 +97,11 @@ public final class LatticeWriter implements Closeable {
 
   public FileName name() {
     return name;
+  }
+
+  /** Makes this a delta that does not record, and never asks for, the growth of its changes. */
+  public void skipCounting() {
+    growth = Extras.UNCOUNTED;
   }
 
   public long entries() {
@@ -108,7 +115,7 @@ public final class LatticeWriter implements Closeable {
 
   /**
    * Appends some of what a scan has before a limit, and says whether any is left. A lattice takes
-   * the puts. A delta also takes the removes of keys that are present beneath it.
+   * the puts. A delta also takes the removes, but if it is counted only those of keys beneath it.
    */
   public boolean appendSome(Scan scan, @Nullable Slice limit) throws IOException {
     if (schema.isFixedWidth() && !empty.extras().isDelta()) {
@@ -127,7 +134,10 @@ public final class LatticeWriter implements Closeable {
         i < CHUNK_BYTES && pages.position() < stop && scan.isBefore(limit);
         i++, scan.next()) {
       if (empty.extras().isDelta()) {
-        appendChange(scan.key(), scan.isPut() ? scan.value() : null, scan.growth());
+        appendChange(
+            scan.key(),
+            scan.isPut() ? scan.value() : null,
+            growth == Extras.UNCOUNTED ? 0 : scan.growth());
       } else if (scan.isPut()) {
         append(scan.key(), scan.value());
       }
@@ -225,12 +235,14 @@ public final class LatticeWriter implements Closeable {
     }
   }
 
-  private void appendChange(Slice changed, @Nullable Slice put, int added) throws IOException {
-    if (put == null && added == 0) {
+  /** Appends to a delta a put, or for null a remove, that adds so many entries. */
+  public void appendChange(Slice changed, @Nullable Slice put, int added) throws IOException {
+    boolean counted = growth != Extras.UNCOUNTED;
+    if (counted && put == null && added == 0) {
       return;
     }
-    growth += added;
-    Words.put(cell, cellBytes - Long.BYTES, DeltaLayout.state(growth, put != null));
+    growth += counted ? added : 0;
+    Words.put(cell, cellBytes - Long.BYTES, DeltaLayout.state(counted ? growth : 0, put != null));
     long hash = changed.hash(0);
     int count = empty.extras().filterPages();
     int at =

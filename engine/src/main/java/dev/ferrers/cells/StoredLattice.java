@@ -122,6 +122,9 @@ public final class StoredLattice extends Lattice {
   public void readPage(int page, byte[] target, Checksums checksums) {
     int bytes = layout.pageBytes();
     try {
+      if (overlay == null) {
+        mapped.prepare(page);
+      }
       // CRC32C straight on a mapping would kill the JVM if the file had been cut.
       unchecked(page).getBytes(start(page), target, 0, bytes);
       int computed = checksums.placed(header.id(), page, target, 0, bytes);

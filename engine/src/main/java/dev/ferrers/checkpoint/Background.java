@@ -1,70 +1,54 @@
 package dev.ferrers.checkpoint;
 
-import dev.ferrers.commit.Journal;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An index's one thread, started when first needed. It runs the checkpoints of full buffers and, if
- * asked to, sorts the lattice while no one writes.
+ * One thread for the upkeep of one index, or of all that share a budget. It starts when it is first
+ * needed, and ends with the last of them.
  */
-public final class Background {
-  /** The idle delay that turns idle-time sorting off. */
-  public static final long NEVER = Long.MAX_VALUE;
-
-  private final String name;
-  private final Checkpointer checkpointer;
-  private final Compactor compactor;
-  private final Journal journal;
-  private final long idleNanos;
-  private @Nullable Thread thread;
+final class Background {
+  private final Set<Upkeep> members = new CopyOnWriteArraySet<>();
+  private volatile @Nullable Thread thread;
   private volatile boolean woken;
-  private volatile boolean stopped;
 
-  public Background(
-      String name,
-      Checkpointer checkpointer,
-      Compactor compactor,
-      Journal journal,
-      long idleNanos) {
-    this.name = name;
-    this.checkpointer = checkpointer;
-    this.compactor = compactor;
-    this.journal = journal;
-    this.idleNanos = idleNanos;
+  synchronized void add(Upkeep member) {
+    members.add(member);
   }
 
   /** Has the thread look for work. */
-  public synchronized void wake() {
-    if (stopped) {
-      return;
-    }
+  synchronized void wake(String name) {
     woken = true;
-    if (thread == null || !thread.isAlive()) {
+    Thread running = thread;
+    if (running != null && running.isAlive()) {
+      LockSupport.unpark(running);
+    } else if (!members.isEmpty()) {
       try {
         Thread started = new Thread(this::run, name);
         started.setDaemon(true);
-        started.start();
         thread = started;
+        started.start();
       } catch (OutOfMemoryError | SecurityException noThread) {
-        return; // Writers run the checkpoints themselves until one can be started.
+        thread = null; // Writers run the checkpoints themselves until one can be started.
       }
     }
-    LockSupport.unpark(thread);
   }
 
-  /** Lets the thread finish any checkpoint, and waits for it to end. */
-  public void stop() {
-    Thread running;
+  /** Gives a member no more turns. For the last, it waits until the thread has ended. */
+  void remove(Upkeep member) {
+    Thread ending;
     synchronized (this) {
-      stopped = true;
-      running = thread;
+      members.remove(member);
+      ending = members.isEmpty() ? thread : null;
+      thread = ending == null ? thread : null;
     }
-    LockSupport.unpark(running);
+    LockSupport.unpark(ending);
     boolean interrupted = false;
-    while (running != null && running.isAlive()) {
+    while (ending != null && ending.isAlive() && !ending.equals(Thread.currentThread())) {
       try {
-        running.join();
+        ending.join();
       } catch (InterruptedException e) {
         interrupted = true;
       }
@@ -75,31 +59,16 @@ public final class Background {
   }
 
   private void run() {
-    long seen = journal.sequence();
-    long quietSince = System.nanoTime();
-    while (!stopped) {
+    while (Thread.currentThread().equals(thread)) {
       woken = false;
-      if (checkpointer.maintainUnseen(checkpointer::absorbFrozen)) {
-        continue;
+      long nanos = Upkeep.NEVER;
+      for (Upkeep member : members) {
+        nanos = Math.min(nanos, member.takeTurn());
       }
-      long sequence = journal.sequence();
-      if (sequence != seen) {
-        seen = sequence;
-        quietSince = System.nanoTime();
-      } else if (System.nanoTime() - quietSince >= idleNanos && sortWhileQuiet(sequence)) {
-        continue;
-      }
-      // Waiting for a lock above may have used up the permit of a wake or a stop.
-      if (!woken && !stopped && !Thread.interrupted()) {
-        LockSupport.parkNanos(this, idleNanos);
+      // Waiting for a lock above may have used up the permit of a wake or of the end.
+      if (nanos > 0 && !woken && Thread.currentThread().equals(thread) && !Thread.interrupted()) {
+        LockSupport.parkNanos(this, nanos);
       }
     }
-  }
-
-  private boolean sortWhileQuiet(long quietSequence) {
-    return checkpointer.maintainUnseen(
-        () ->
-            compactor.sortWhileIdle(
-                () -> stopped || journal.sequence() != quietSequence || checkpointer.isAwaited()));
   }
 }

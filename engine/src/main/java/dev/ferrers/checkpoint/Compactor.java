@@ -63,7 +63,8 @@ public final class Compactor {
   /** Makes one batch for an idle index, and says whether it did. It gives up when disturbed. */
   boolean sortWhileIdle(BooleanSupplier disturbed) throws IOException {
     return !states.current().lattice().cells().isSorted()
-        && !checkpointer.inPlace().isBlocked()
+        && states.current().files().deltas().isEmpty()
+        && !checkpointer.absorber().inPlace.isBlocked()
         && sortBatch(IDLE_BATCH_CALLS, lattice -> false, disturbed) > 0;
   }
 
@@ -87,7 +88,8 @@ public final class Compactor {
         }
       }
       if (made > 0) {
-        checkpointer.inPlace().reshape(draft);
+        checkpointer.absorber().merges.abort();
+        checkpointer.absorber().inPlace.reshape(draft);
         calls.add(made);
       }
       return made;

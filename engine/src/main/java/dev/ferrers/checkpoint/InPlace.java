@@ -15,7 +15,6 @@ import dev.ferrers.format.FileName;
 import dev.ferrers.format.LatticeHeader;
 import dev.ferrers.format.LatticeLayout;
 import dev.ferrers.format.Manifest.Extent;
-import dev.ferrers.format.Schema;
 import dev.ferrers.format.Slice;
 import dev.ferrers.io.DiskLock;
 import dev.ferrers.io.Pauses;
@@ -27,6 +26,7 @@ import dev.ferrers.lattice.Lattice;
 import dev.ferrers.lattice.Trace;
 import dev.ferrers.scan.Scan;
 import dev.ferrers.view.Frozen;
+import dev.ferrers.view.SortedFiles;
 import dev.ferrers.view.States;
 import java.io.IOException;
 import java.util.function.Consumer;
@@ -81,7 +81,6 @@ final class InPlace {
    */
   void absorb(Frozen frozen, Scan changes, LongConsumer progress) throws IOException {
     LatticeFile base = states.current().lattice();
-    Schema schema = base.header().schema();
 
     try (Draft draft = new Draft(base)) {
       long shifts = 0;
@@ -94,11 +93,11 @@ final class InPlace {
       if (!changes.hasKey()) {
         commit(
             draft.finish(frozen.sequence(), shifts),
-            file -> states.install(file, null),
+            files -> states.install(files, null),
             frozen.lastLog());
         return;
       }
-      WriteBuffer rest = new WriteBuffer(schema);
+      WriteBuffer rest = states.newBuffer();
       try {
         for (; changes.hasKey(); changes.next()) {
 
@@ -107,7 +106,9 @@ final class InPlace {
         rest.publish(rest.appended());
         Frozen left = new Frozen(rest, frozen.sequence(), frozen.lastLog());
         commit(
-            draft.finish(base.header().sequence(), shifts), file -> states.install(file, left), 0);
+            draft.finish(base.header().sequence(), shifts),
+            files -> states.install(files, left),
+            0);
       } finally {
         rest.release();
       }
@@ -142,12 +143,12 @@ final class InPlace {
     return !put;
   }
 
-  private void commit(LatticeFile draft, Consumer<LatticeFile> show, long lastLog)
+  private void commit(LatticeFile draft, Consumer<SortedFiles> show, long lastLog)
       throws IOException {
     LatticeFile before = states.current().lattice();
     before.retain();
     try {
-      show.accept(draft);
+      show.accept(states.current().files().replace(0, 0, draft));
       states.reclaim();
       try (DiskLock exclusive =
           !isWasteful(draft) && awaitCursors(draft) ? tryExcludeProcesses() : null) {
@@ -174,12 +175,15 @@ final class InPlace {
       catalog.abandon(FileName.redo(id.number()));
       throw e;
     }
-    catalog.install(header, redo, lastLog);
+    catalog.install(header, catalog.manifest().deltas(), redo, lastLog);
     RedoFile.apply(directory, header, redo);
     catalog.dropRedo();
     LatticeFile patched = LatticeOpener.open(directory, header, null);
-    states.reshape(patched);
-    patched.release();
+    try {
+      states.reshape(states.current().files().replace(0, 0, patched));
+    } finally {
+      patched.release();
+    }
   }
 
   /** A new file leaves dead records behind, and pays once they are a third of the body. */

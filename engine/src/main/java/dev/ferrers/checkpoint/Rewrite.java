@@ -4,78 +4,110 @@ import dev.ferrers.cells.LatticeFile;
 import dev.ferrers.cells.LatticeOpener;
 import dev.ferrers.cells.LatticeWriter;
 import dev.ferrers.directory.Catalog;
-import dev.ferrers.format.FileId;
-import dev.ferrers.format.FileName;
 import dev.ferrers.format.LatticeHeader;
 import dev.ferrers.format.Schema;
-import dev.ferrers.format.Shape;
-import dev.ferrers.lattice.Lattice;
+import dev.ferrers.view.SortedFiles;
 import dev.ferrers.view.States;
 import java.io.IOException;
+import java.util.function.Consumer;
 
-/** Replaces the lattice file by a new one. The caller holds the maintenance lock. */
+/** Writes new lattices and deltas, and switches to them. The caller holds the maintenance lock. */
 public final class Rewrite {
+  /** Fills a new file, and finishes it. */
+  public interface Contents {
+    LatticeHeader writeTo(LatticeWriter writer) throws IOException;
+  }
+
   private final Catalog catalog;
   private final States states;
   private final Schema schema;
 
-  public Rewrite(Catalog catalog, States states) {
+  Rewrite(Catalog catalog, States states) {
     this.catalog = catalog;
     this.states = states;
     schema = catalog.manifest().lattice().schema();
   }
 
-  /** Fills a new lattice file, and finishes it. */
-  public interface Contents {
-    LatticeHeader writeTo(LatticeWriter writer) throws IOException;
-  }
-
-  /** Makes a synced file the lattice, in place of the present one and the frozen buffer. */
-  public void install(LatticeHeader header, long lastLog) throws IOException {
-    LatticeFile file = commit(header, lastLog);
-    states.install(file, null);
-    file.release();
-    states.reclaim();
-  }
-
-  /** Stores the current lattice, which is a draft, cell for cell in a new file. */
-  void copyDraft(LatticeFile draft, long lastLog) throws IOException {
-    Lattice cells = draft.rechecking().lattice();
-
-    LatticeHeader old = draft.header();
-    Shape shape = old.shape();
-    LatticeHeader header =
-        write(
-            writer -> {
-              writer.appendInArrayOrder(cells);
-              return writer.finish(shape, old.sequence(), old.changesSinceSort());
-            });
-    LatticeFile file = commit(header, lastLog);
-    states.reshape(file);
-    file.release();
-  }
-
-  private LatticeFile commit(LatticeHeader header, long lastLog) throws IOException {
-    LatticeFile file = LatticeOpener.open(catalog.directory(), header, null);
-    try {
-      catalog.install(header, null, lastLog);
-      return file;
-    } catch (IOException | RuntimeException | Error e) {
-      file.release();
-      throw e;
-    }
-  }
-
   /** Writes and syncs a lattice file. */
   public LatticeHeader write(Contents contents) throws IOException {
-    FileId id = catalog.newFile();
-    try (LatticeWriter writer = new LatticeWriter(catalog.directory(), id, schema)) {
+    return write(newLattice(), contents);
+  }
+
+  LatticeWriter newLattice() throws IOException {
+    return new LatticeWriter(catalog.directory(), catalog.newFile(), schema);
+  }
+
+  LatticeWriter newDelta(long changes, boolean counted) throws IOException {
+    LatticeWriter writer =
+        LatticeWriter.ofDelta(catalog.directory(), catalog.newFile(), schema, changes);
+    if (!counted) {
+      writer.skipCounting();
+    }
+    return writer;
+  }
+
+  /** Writes, syncs and closes a file. */
+  LatticeHeader write(LatticeWriter writer, Contents contents) throws IOException {
+    try (writer) {
       LatticeHeader header = contents.writeTo(writer);
       writer.sync();
       return header;
     } catch (IOException | RuntimeException | Error e) {
-      catalog.abandon(FileName.lattice(id.number()));
+      catalog.abandon(writer.name());
       throw e;
     }
+  }
+
+  /**
+   * Puts a synced file in place of the frozen buffer and its logs: a delta on top of the others, or
+   * a lattice in place of them all.
+   */
+  void install(LatticeHeader header, long lastLog) throws IOException {
+    int deltas = states.current().files().deltas().size();
+    commit(
+        header,
+        header.extras().isDelta() ? deltas : 0,
+        deltas,
+        lastLog,
+        files -> states.install(files, null));
+  }
+
+  /**
+   * Puts a synced file in place of the deltas, and perhaps the lattice, that it was merged from.
+   */
+  void installMerged(LatticeHeader header, int from, int to) throws IOException {
+    commit(header, from, to, 0, states::reshape);
+  }
+
+  /** Stores the current lattice, which is a draft, cell for cell in a new file. */
+  void copyDraft(LatticeFile draft, long lastLog) throws IOException {
+    LatticeHeader old = draft.header();
+    LatticeHeader header =
+        write(
+            writer -> {
+              writer.appendInArrayOrder(draft.rechecking().lattice());
+              return writer.finish(old.shape(), old.sequence(), old.changesSinceSort());
+            });
+    commit(header, 0, 0, lastLog, states::reshape);
+  }
+
+  private void commit(
+      LatticeHeader header, int from, int to, long lastLog, Consumer<SortedFiles> show)
+      throws IOException {
+    LatticeFile file = null;
+    try {
+      file = LatticeOpener.open(catalog.directory(), header, null);
+      SortedFiles files = states.current().files().replace(from, to, file);
+      catalog.install(files.lattice().header(), files.deltaHeaders(), null, lastLog);
+      show.accept(files);
+    } catch (IOException | RuntimeException | Error e) {
+      catalog.abandon(header.fileName());
+      throw e;
+    } finally {
+      if (file != null) {
+        file.release();
+      }
+    }
+    states.reclaim();
   }
 }

@@ -15,6 +15,7 @@ import dev.ferrers.view.States;
 import java.io.IOException;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes commits, one at a time: log record, then write buffer. The sync comes after the commit lock
@@ -46,14 +47,26 @@ public final class Committer {
     single = new Changes(schema);
   }
 
-  public void commit(Changes changes) throws IOException {
+  /**
+   * Commits changes if the latest state passes any test, which has a slot, and says whether it did.
+   */
+  @SuppressWarnings("try") // The slot is held, not used.
+  public boolean commitIf(Changes changes, @Nullable Predicate<LayerStack> test)
+      throws IOException {
     begin();
-    boolean appended = false;
+    boolean decided = false;
     try {
-      append(changes);
-      appended = true;
+      boolean allowed;
+      try (ReadSlot unused = states.slots().take()) {
+        allowed = test == null || test.test(states.current());
+      }
+      if (allowed) {
+        append(changes);
+      }
+      decided = true;
+      return allowed;
     } finally {
-      end(appended, false);
+      end(decided, false);
     }
   }
 
@@ -77,19 +90,10 @@ public final class Committer {
 
   /** Removes a range of at most {@code limit} entries. Returns how many, or {@link #TOO_MANY}. */
   public long removeRange(Bounds bounds, int limit) throws IOException {
-    begin();
-    boolean appended = false;
-    try {
-      Changes removes = new Changes(schema);
-      if (!collectRemoves(bounds, limit, removes)) {
-        return TOO_MANY;
-      }
-      append(removes);
-      appended = true;
-      return removes.count();
-    } finally {
-      end(appended, false);
-    }
+    Changes removes = new Changes(schema);
+    return commitIf(removes, stack -> collectRemoves(stack.orderedLatest(), bounds, limit, removes))
+        ? removes.count()
+        : TOO_MANY;
   }
 
   /** Returns the sequence number of the last commit. */
@@ -116,7 +120,7 @@ public final class Committer {
       if (stack.frozen() != null || !due.test(full)) {
         return;
       }
-      WriteBuffer fresh = new WriteBuffer(schema);
+      WriteBuffer fresh = states.newBuffer();
       try {
         Frozen frozen = new Frozen(full, journal.sequence(), seal());
         full.publish(full.appended());
@@ -129,7 +133,7 @@ public final class Committer {
     }
   }
 
-  /** Runs work that puts the next commit straight into a new lattice, and counts that commit. */
+  /** Runs work that puts the next commit straight into a new file, and counts that commit. */
   public <T> T commitDirectly(IoTask<T> work) throws IOException {
     begin();
     try {
@@ -233,23 +237,16 @@ public final class Committer {
     }
   }
 
-  @SuppressWarnings("try") // The slot is held, not used.
-  private boolean collectRemoves(Bounds bounds, int limit, Changes removes) {
-    try (ReadSlot unused = states.slots().take()) {
-      LayerStack stack = states.current();
-      OrderedState state = stack.ordered(stack.active().tree(), stack.active().appended());
-      if (state.count(bounds) > limit) {
+  private static boolean collectRemoves(
+      OrderedState state, Bounds bounds, int limit, Changes removes) {
+    for (Scan scan = state.scan(false).seek(bounds.low());
+        scan.isBefore(bounds.high());
+        scan.next()) {
+      if (removes.count() == limit || removes.end() > MAX_RANGE_BYTES) {
         return false;
       }
-      for (Scan scan = state.scan(false).seek(bounds.low());
-          scan.isBefore(bounds.high());
-          scan.next()) {
-        if (removes.end() > MAX_RANGE_BYTES) {
-          return false;
-        }
-        removes.remove(scan.key());
-      }
-      return true;
+      removes.remove(scan.key());
     }
+    return true;
   }
 }

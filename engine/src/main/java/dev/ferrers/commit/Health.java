@@ -30,6 +30,11 @@ public final class Health {
     }
   }
 
+  /** Notes that a failure was thrown to someone who is not this index's user. */
+  public void forgetReport() {
+    reported = false;
+  }
+
   public void beginClosing() {
     closing = true;
   }

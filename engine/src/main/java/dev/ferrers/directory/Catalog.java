@@ -48,9 +48,12 @@ public final class Catalog {
     return manifest;
   }
 
-  /** Says whether the disk is known to hold this lattice, with no change under way. */
-  public synchronized boolean isSettledAt(LatticeHeader lattice) {
-    return failure == null && manifest.redo() == null && manifest.lattice().equals(lattice);
+  /** Says whether the disk is known to hold these files, with no change under way. */
+  public synchronized boolean isSettledAt(LatticeHeader lattice, List<LatticeHeader> deltas) {
+    return failure == null
+        && manifest.redo() == null
+        && manifest.lattice().equals(lattice)
+        && manifest.deltas().equals(deltas);
   }
 
   public FileId newFile() {
@@ -61,7 +64,7 @@ public final class Catalog {
   public synchronized void addLog(long number) throws IOException {
     List<Extent> logs = new ArrayList<>(manifest.logs());
     logs.add(new Extent(number, Extent.OPEN));
-    switchTo(manifest.lattice(), manifest.immutable(), manifest.redo(), logs);
+    switchTo(manifest.lattice(), manifest.deltas(), manifest.immutable(), manifest.redo(), logs);
   }
 
   /**
@@ -71,30 +74,32 @@ public final class Catalog {
     List<Extent> logs = new ArrayList<>(manifest.logs());
     logs.add(new Extent(logs.remove(logs.size() - 1).number(), length));
     Manifest m = manifest;
-    manifest = new Manifest(m.nextNumber(), m.lattice(), m.immutable(), m.redo(), logs);
+    manifest = new Manifest(m.nextNumber(), m.lattice(), m.deltas(), m.immutable(), m.redo(), logs);
   }
 
   /**
-   * Switches to a lattice that holds all the commits of the logs numbered up to {@code lastLog}.
+   * Switches to a lattice and deltas that hold all the commits of the logs numbered up to {@code
+   * lastLog}.
    *
    * @param redo the patches that make the present file that lattice, or null if it is that already
    */
-  public synchronized void install(LatticeHeader lattice, @Nullable Extent redo, long lastLog)
+  public synchronized void install(
+      LatticeHeader lattice, List<LatticeHeader> deltas, @Nullable Extent redo, long lastLog)
       throws IOException {
     List<Extent> logs = new ArrayList<>(manifest.logs());
     logs.removeIf(log -> log.number() <= lastLog);
     boolean sameFile = lattice.id().number() == manifest.lattice().id().number();
-    switchTo(lattice, sameFile && manifest.immutable(), redo, logs);
+    switchTo(lattice, deltas, sameFile && manifest.immutable(), redo, logs);
   }
 
   /** Lets go of the redo file, whose patches are on disk in the lattice file. */
   public synchronized void dropRedo() throws IOException {
-    switchTo(manifest.lattice(), manifest.immutable(), null, manifest.logs());
+    switchTo(manifest.lattice(), manifest.deltas(), manifest.immutable(), null, manifest.logs());
   }
 
   /** Stores what recovery found, and so makes sure that the manifest it read is durable. */
   public synchronized void settle(List<Extent> logs, boolean immutable) throws IOException {
-    switchTo(manifest.lattice(), immutable, manifest.redo(), logs);
+    switchTo(manifest.lattice(), manifest.deltas(), immutable, manifest.redo(), logs);
   }
 
   /** Deletes a new file that could not be finished, unless a manifest may have come to name it. */
@@ -105,12 +110,16 @@ public final class Catalog {
   }
 
   private void switchTo(
-      LatticeHeader lattice, boolean immutable, @Nullable Extent redo, List<Extent> logs)
+      LatticeHeader lattice,
+      List<LatticeHeader> deltas,
+      boolean immutable,
+      @Nullable Extent redo,
+      List<Extent> logs)
       throws IOException {
     if (failure != null) {
       throw new IOException(failure.getMessage(), failure);
     }
-    Manifest next = new Manifest(nextNumber.get(), lattice, immutable, redo, logs);
+    Manifest next = new Manifest(nextNumber.get(), lattice, deltas, immutable, redo, logs);
     List<FileName> dropped = manifest.files();
     try {
       store(directory, next, !dropped.containsAll(next.files()));

@@ -1,6 +1,7 @@
 package dev.ferrers.load;
 
-import dev.ferrers.checkpoint.Checkpointer;
+import dev.ferrers.cells.LatticeWriter;
+import dev.ferrers.checkpoint.BulkChange;
 import dev.ferrers.checkpoint.Rewrite;
 import dev.ferrers.directory.Catalog;
 import dev.ferrers.format.Changes;
@@ -13,112 +14,150 @@ import dev.ferrers.scan.Scan;
 import dev.ferrers.view.OrderedState;
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One bulk load: entries in any order, committed all together by a rewrite. One thread uses it, but
- * any may close it, so it touches memory outside the heap only under its monitor.
+ * One bulk load: changes in any order, committed all together. A few go through the log, more into
+ * a delta, and many into a new lattice. One thread uses it, but any may close it, so it touches
+ * memory outside the heap only under its lock.
  */
-public final class BulkLoad implements Closeable {
-  private static final int STAGED_BYTES = 32 << 10;
+public final class BulkLoad implements BulkChange, Closeable {
+  private static final int STAGED_BYTES = 128 << 10;
 
   /** What a load did. */
   public record Counts(long added, long duplicates, long replaced, long entries) {}
 
   private final Schema schema;
-
-  private final Checkpointer checkpointer;
+  private final LoadTarget target;
   private final ExternalSort sort;
-  private final Consumer<BulkLoad> onClose;
-  private final Function<Exception, RuntimeException> failures;
   private final Changes staged;
   private final long stagedBytes;
-  private long added;
-
+  private final ReentrantLock lock = new ReentrantLock();
+  private long sorted;
+  private long duplicates;
+  private long replaced;
+  private long entries;
   private boolean closed;
 
-  public BulkLoad(
-      Catalog catalog,
-      Checkpointer checkpointer,
-      long sortBytes,
-      Consumer<BulkLoad> onClose,
-      Function<Exception, RuntimeException> failures) {
-    this.failures = failures;
-    this.checkpointer = checkpointer;
-    this.onClose = onClose;
+  public BulkLoad(LoadTarget target, Catalog catalog, SortMemory memory) {
+    this.target = target;
     schema = catalog.manifest().lattice().schema();
-
-    sort = new ExternalSort(catalog, schema, sortBytes);
+    sort = new ExternalSort(catalog, schema, memory);
     staged = new Changes(schema);
-    stagedBytes = Math.min(STAGED_BYTES, sortBytes);
+    stagedBytes = Math.min(STAGED_BYTES, memory.limit() / 4);
   }
 
-  public void add(Slice key, Slice value) {
+  /** Adds a put, or for a null value a remove. */
+  public void add(Slice key, @Nullable Slice value) {
     if (staged.end() >= stagedBytes || closed) {
       flush();
     }
-    staged.put(key, value);
-    value.clear();
+    if (value == null) {
+      staged.remove(key);
+    } else {
+      staged.put(key, value);
+      value.clear();
+    }
   }
 
-  /** Commits the entries, durably, and ends the load whether that succeeds or not. */
-  public synchronized Counts commit() {
+  /** Commits the changes, durably, and ends the load whether that succeeds or not. */
+  public Counts commit() {
+    lock.lock();
     try (this) {
-      flush();
-      sort.finishSorting();
-      Checkpointer.Sizes sizes = checkpointer.replace(this::write);
-      long duplicates = sort.duplicates();
-      return new Counts(
-          added, duplicates, sizes.before() + added - duplicates - sizes.after(), sizes.after());
+      long added = sorted + staged.count();
+      if (sorted == 0 && !closed && (added == 0 || !target.isTrivial())) {
+        target.commit(staged, this::countStaged);
+      } else {
+        flush();
+        sort.finishSorting();
+        entries = target.commit(this);
+        duplicates = sort.duplicates();
+      }
+      return new Counts(added, duplicates, replaced, entries);
     } catch (IOException | DamageException e) {
-      throw failures.apply(e);
+      throw target.translate(e);
+    } finally {
+      lock.unlock();
     }
   }
 
   @Override
-  public synchronized void close() {
-    closed = true;
+  public void close() {
+    lock.lock();
     try {
+      closed = true;
       sort.close();
     } catch (IOException e) {
-      throw failures.apply(e);
+      throw target.translate(e);
     } finally {
-      onClose.accept(this);
+      lock.unlock();
+      target.forget(this);
     }
   }
 
-  private synchronized void flush() {
-    if (closed) {
-      throw new IllegalStateException("the load has ended, or its index is closed");
-    }
-    boolean taken = false;
-    try {
-      sort.add(staged);
-      added += staged.count();
-      staged.clear();
-      taken = true;
-    } catch (IOException | DamageException e) {
-      throw failures.apply(e);
-    } finally {
-      if (!taken) {
-        close(); // Some entries may be lost, so the rest must never be committed.
-      }
+  @Override
+  public long count(OrderedState state) {
+    return sorted;
+  }
+
+  @Override
+  public void writeChanges(OrderedState state, LatticeWriter delta) throws IOException {
+    for (Scan scan = sort.merged().seek(null); scan.hasKey(); scan.next()) {
+      int present = state.contains(scan.key()) ? 1 : 0;
+      replaced += present;
+      delta.appendChange(
+          scan.key(), scan.isPut() ? scan.value() : null, (scan.isPut() ? 1 : 0) - present);
     }
   }
 
-  private LatticeHeader write(OrderedState state, long sequence, Rewrite rewrite)
+  @Override
+  public LatticeHeader writeLattice(OrderedState state, long sequence, Rewrite rewrite)
       throws IOException {
     LatticeHeader ready = state.size() == 0 ? sort.asLattice(sequence) : null;
     if (ready != null) {
-
       return ready;
     }
-    Scan merged = new MergedScan(schema, false, state.scanRechecking(), sort.merged());
+    MergedScan merged = new MergedScan(schema, false, state.scanRechecking(), sort.merged());
     return rewrite.write(
         writer -> {
           writer.appendAll(merged.seek(null), null, written -> {});
+          replaced = merged.superseded();
           return writer.finishSorted(sequence);
         });
+  }
+
+  private void countStaged(OrderedState state) {
+    Map<Slice, Boolean> isPut = new TreeMap<>();
+    for (int at = 0; at < staged.end(); at = staged.next(at)) {
+      isPut.put(staged.key(at, new Slice()), staged.isPut(at));
+    }
+    duplicates = staged.count() - isPut.size();
+    replaced = isPut.keySet().stream().filter(state::contains).count();
+    entries = state.size() - replaced + Collections.frequency(isPut.values(), true);
+  }
+
+  private void flush() {
+    lock.lock();
+    boolean taken = false;
+    try {
+      if (closed) {
+        throw new IllegalStateException("the load has ended, or its index is closed");
+      }
+      sort.add(staged);
+      sorted += staged.count();
+      staged.clear();
+      taken = true;
+    } catch (IOException | DamageException e) {
+      throw target.translate(e);
+    } finally {
+      lock.unlock();
+      if (!taken) {
+        close(); // Some changes may be lost, so the rest must never be committed.
+      }
+    }
   }
 }

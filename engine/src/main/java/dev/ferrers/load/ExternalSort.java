@@ -16,6 +16,7 @@ import dev.ferrers.lattice.LatticeScan;
 import dev.ferrers.memory.NativeMemory;
 import dev.ferrers.scan.MergedScan;
 import dev.ferrers.scan.Scan;
+import dev.ferrers.view.Delta;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -25,14 +26,15 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sorts more entries than memory holds. Each sorted run is a lattice file that no manifest names,
- * so runs are checksummed, and a crash leaves only leftovers. Input that arrives in order goes
- * straight to the first run, which can then become the index's lattice as it is. Not thread-safe.
+ * Sorts more entries than memory holds. Each sorted run is a lattice file, or with removes a delta,
+ * that no manifest names, so runs are checksummed, and a crash leaves only leftovers. Input that
+ * arrives in order goes straight to the first run, which can then become the index's lattice as it
+ * is. Not thread-safe.
  */
 final class ExternalSort implements Closeable {
   private final Catalog catalog;
   private final Schema schema;
-  private final long sortBytes;
+  private final SortMemory memory;
   private final Slice key = new Slice();
   private final Slice value = new Slice();
   private final Slice lastKey = new Slice();
@@ -42,13 +44,15 @@ final class ExternalSort implements Closeable {
   private @Nullable SortedChanges sorted;
   private @Nullable MergedScan merged;
   private long duplicates;
+  private long counted;
+  private boolean removes;
   private boolean ascending = true;
   private @Nullable LatticeWriter writer;
 
-  ExternalSort(Catalog catalog, Schema schema, long sortBytes) {
+  ExternalSort(Catalog catalog, Schema schema, SortMemory memory) {
     this.catalog = catalog;
     this.schema = schema;
-    this.sortBytes = sortBytes;
+    this.memory = memory;
   }
 
   void add(Changes entries) throws IOException {
@@ -64,9 +68,12 @@ final class ExternalSort implements Closeable {
     for (int at = 0; at < entries.end(); at = entries.next(at)) {
       area.reserve(
           ChangeStore.bytes(entries.key(at, key).length(), entries.value(at, value).length()));
-      area.append(key, value, ChangeStore.NONE);
+      area.append(key, entries.isPut(at) ? value : null, ChangeStore.NONE);
+      removes |= !entries.isPut(at);
     }
-    if (area.bytes() + (long) area.count() * SortedChanges.BYTES_PER_CHANGE >= sortBytes) {
+    value.clear();
+    count(area.capacity());
+    if (memory.isFull(area.bytes() + (long) area.count() * SortedChanges.BYTES_PER_CHANGE)) {
       try (SortedChanges full = finishSorting()) {
         LatticeWriter run = startRun();
         run.skipSyncs();
@@ -74,7 +81,9 @@ final class ExternalSort implements Closeable {
       }
       finishRun();
       area.free();
+      count(0);
       area = new ChangeStore(NativeMemory::allocate);
+      removes = false;
     }
   }
 
@@ -107,8 +116,7 @@ final class ExternalSort implements Closeable {
     finishRun();
     Scan[] scans = new Scan[runs.size() + 1];
     Scan last = Objects.requireNonNull(sorted).scan(unused -> false);
-    Arrays.setAll(
-        scans, i -> i < runs.size() ? new LatticeScan(runs.get(i).search(), false) : last);
+    Arrays.setAll(scans, i -> i < runs.size() ? scan(runs.get(i)) : last);
     merged = new MergedScan(schema, false, scans);
     return merged;
   }
@@ -119,6 +127,7 @@ final class ExternalSort implements Closeable {
       sorted.close();
     }
     area.free();
+    count(0);
     runs.forEach(LatticeFile::release);
     runs.clear();
     try {
@@ -130,12 +139,12 @@ final class ExternalSort implements Closeable {
   }
 
   private boolean continuesAscent(Changes entries) {
-    if (writer != null && lastKey.compareTo(entries.key(0, key)) >= 0) {
+    if (!entries.isPut(0) || (writer != null && lastKey.compareTo(entries.key(0, key)) >= 0)) {
       return false;
     }
     int last = 0;
     for (int at = entries.next(0); at < entries.end(); last = at, at = entries.next(at)) {
-      if (entries.compareKeys(last, at) >= 0) {
+      if (!entries.isPut(at) || entries.compareKeys(last, at) >= 0) {
         return false;
       }
     }
@@ -145,9 +154,15 @@ final class ExternalSort implements Closeable {
 
   private LatticeWriter startRun() throws IOException {
     FileId id = catalog.newFile();
-    files.add(FileName.lattice(id.number()));
-    LatticeWriter started = new LatticeWriter(catalog.directory(), id, schema);
+    files.add(removes ? FileName.delta(id.number()) : FileName.lattice(id.number()));
+    LatticeWriter started =
+        removes
+            ? LatticeWriter.ofDelta(catalog.directory(), id, schema, 0)
+            : new LatticeWriter(catalog.directory(), id, schema);
     writer = started;
+    if (removes) {
+      started.skipCounting();
+    }
     return started;
   }
 
@@ -157,6 +172,17 @@ final class ExternalSort implements Closeable {
       closeWriter();
       runs.add(LatticeOpener.open(catalog.directory(), header, null));
     }
+  }
+
+  private static Scan scan(LatticeFile run) {
+    return run.header().extras().isDelta()
+        ? new Delta(run).scanRechecking()
+        : new LatticeScan(run.search(), false);
+  }
+
+  private void count(long bytes) {
+    memory.account().add(bytes - counted);
+    counted = bytes;
   }
 
   private void closeWriter() throws IOException {

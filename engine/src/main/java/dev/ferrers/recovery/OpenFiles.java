@@ -9,12 +9,14 @@ import dev.ferrers.directory.Leftovers;
 import dev.ferrers.directory.Locks;
 import dev.ferrers.format.DamageException;
 import dev.ferrers.format.FileName;
+import dev.ferrers.format.LatticeHeader;
 import dev.ferrers.format.Manifest;
 import dev.ferrers.io.DiskFile;
 import dev.ferrers.io.DiskLock;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -38,6 +40,7 @@ public final class OpenFiles implements Findings, Closeable {
   private byte[] manifestBytes = {};
   private @Nullable Manifest manifest;
   private @Nullable LatticeFile lattice;
+  private final List<LatticeFile> deltas = new ArrayList<>();
   private boolean strangers;
 
   private OpenFiles(IndexDirectory directory, Findings listener) {
@@ -114,6 +117,11 @@ public final class OpenFiles implements Findings, Closeable {
     return Objects.requireNonNull(lattice);
   }
 
+  /** Returns the deltas that can be read, oldest first. */
+  public List<LatticeFile> deltas() {
+    return List.copyOf(deltas);
+  }
+
   public @Nullable LatticeFile latticeIfReadable() {
     return lattice;
   }
@@ -154,6 +162,8 @@ public final class OpenFiles implements Findings, Closeable {
       lattice.release();
       lattice = null;
     }
+    deltas.forEach(LatticeFile::release);
+    deltas.clear();
     pin.close();
     for (DiskFile file : opened.values()) {
       file.close();
@@ -174,7 +184,7 @@ public final class OpenFiles implements Findings, Closeable {
     }
     openAll(manifest);
     if (lattice != null) {
-      lattice.hold(pin);
+      lattice.onFree(pin::close);
       pin = () -> {};
     }
     return true;
@@ -211,5 +221,11 @@ public final class OpenFiles implements Findings, Closeable {
       damage(e);
     }
     lattice = LatticeOpener.open(directory, named.lattice(), named.redo(), this);
+    for (LatticeHeader header : named.deltas()) {
+      LatticeFile delta = LatticeOpener.open(directory, header, null, this);
+      if (delta != null) {
+        deltas.add(delta);
+      }
+    }
   }
 }

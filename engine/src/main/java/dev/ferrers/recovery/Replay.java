@@ -20,7 +20,7 @@ public final class Replay implements LogVisitor {
 
   /** Prepares to fill an empty buffer over the files' lattice. The caller holds both. */
   public Replay(OpenFiles files, WriteBuffer buffer) {
-    LatticeHeader header = files.lattice().header();
+    LatticeHeader header = files.manifest().top();
     this.buffer = buffer;
     logs = new LogReader(files.directory(), header, this);
     firstSequence = header.sequence();

@@ -61,6 +61,10 @@ public abstract class Scan {
    * @return the offset after the last cell, which is at most {@code end}
    */
   public int copyCells(byte[] target, int offset, int end, @Nullable Slice limit) {
+    return copyEachCell(target, offset, end, limit);
+  }
+
+  protected final int copyEachCell(byte[] target, int offset, int end, @Nullable Slice limit) {
     int at = offset;
     while (at < end && isBefore(limit) && isPut()) {
       at = copyCell(target, at);

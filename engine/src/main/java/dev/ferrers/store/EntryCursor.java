@@ -6,6 +6,7 @@ import dev.ferrers.format.Slice;
 import dev.ferrers.scan.Range;
 import dev.ferrers.scan.Scan;
 import dev.ferrers.view.HeldState;
+import dev.ferrers.view.ReadSet;
 import dev.ferrers.view.ReadSlot;
 import java.lang.ref.Reference;
 import java.util.Map;
@@ -218,6 +219,13 @@ public final class EntryCursor implements HeldState.Owner, AutoCloseable {
       scan.seek(gap);
       seeking = false;
     }
-    return batch.fill(scan, range.stop(), wanted);
+    ReadSet reads = reader.reads();
+    if (reads == null) {
+      return batch.fill(scan, range.stop(), wanted);
+    }
+    // A transaction must note just what its user has seen, so it reads no entry ahead.
+    boolean more = batch.fill(scan, range.stop(), 1);
+    reads.add(gap == null ? range : range.from(gap), more ? batch.key(0) : null);
+    return more;
   }
 }

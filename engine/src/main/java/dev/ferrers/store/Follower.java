@@ -11,6 +11,7 @@ import dev.ferrers.format.Manifest.Extent;
 import dev.ferrers.io.DiskFile;
 import dev.ferrers.recovery.OpenFiles;
 import dev.ferrers.recovery.Replay;
+import dev.ferrers.view.SortedFiles;
 import dev.ferrers.view.States;
 import java.io.IOException;
 import java.util.List;
@@ -78,11 +79,11 @@ final class Follower {
       if (files.manifest().indexId() != manifest.indexId()) {
         throw new IncompatibleException(directory.path() + " is now another index; open it again");
       }
-      WriteBuffer buffer = new WriteBuffer(lattice.header().schema());
+      WriteBuffer buffer = states.newBuffer();
       try {
         Replay fresh = new Replay(files, buffer);
         fresh.readAll(files);
-        states.replace(lattice, null, buffer);
+        states.replace(SortedFiles.of(lattice, files.deltas()), null, buffer);
         manifest = files.manifest();
         replay = fresh;
         resumable = true;

@@ -10,10 +10,12 @@ import dev.ferrers.format.IncompatibleException;
 import dev.ferrers.format.Manifest;
 import dev.ferrers.format.Schema;
 import dev.ferrers.io.DiskLock;
+import dev.ferrers.memory.Account;
 import dev.ferrers.recovery.Creation;
 import dev.ferrers.recovery.OpenFiles;
 import dev.ferrers.recovery.Repair;
 import dev.ferrers.recovery.Replay;
+import dev.ferrers.view.SortedFiles;
 import dev.ferrers.view.States;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -23,11 +25,13 @@ public final class Opener {
   private final Settings settings;
   private final IndexDirectory directory;
   private final Schema schema;
+  private final Account account;
 
   private Opener(Path path, Schema schema, Settings settings) {
     this.settings = settings;
     this.directory = new IndexDirectory(settings.disk(), path);
     this.schema = schema;
+    account = new Account(settings.budget().account());
   }
 
   /** Opens for writing: creates the index if there is none, and recovers it if need be. */
@@ -63,11 +67,12 @@ public final class Opener {
     try (OpenFiles files = OpenFiles.pinned(directory)) {
       requireSchema(files.manifest());
       LatticeFile lattice = files.lattice();
-      WriteBuffer buffer = new WriteBuffer(schema);
+      WriteBuffer buffer = new WriteBuffer(schema, account);
       try {
         Replay replay = new Replay(files, buffer);
         replay.readAll(files);
-        States states = new States(settings.search(), lattice, buffer);
+        States states =
+            new States(settings.search(), SortedFiles.of(lattice, files.deltas()), buffer, account);
         Follower follower = new Follower(directory, states, files.manifest(), replay);
         return new Store(settings, states, recovered(files, replay), null, follower);
       } finally {
@@ -108,7 +113,7 @@ public final class Opener {
   private Store recover(DiskLock lock, boolean lockFileWasMissing) throws IOException {
     Manifest manifest = directory.readManifest();
     requireSchema(manifest);
-    WriteBuffer buffer = new WriteBuffer(schema);
+    WriteBuffer buffer = new WriteBuffer(schema, account);
     try (OpenFiles files = OpenFiles.of(directory, manifest)) {
       LatticeFile lattice = files.lattice();
       Replay replay = new Replay(files, buffer);
@@ -119,7 +124,8 @@ public final class Opener {
       } else {
         lattice = LatticeOpener.open(directory, manifest.lattice(), null);
       }
-      States states = new States(settings.search(), lattice, buffer);
+      States states =
+          new States(settings.search(), SortedFiles.of(lattice, files.deltas()), buffer, account);
       lattice.release();
       StoreWriter writer = new StoreWriter(settings, catalog, states, lock, replay.sequence());
       return new Store(settings, states, recovered(files, replay), writer, null);

@@ -1,5 +1,6 @@
 package dev.ferrers.store;
 
+import dev.ferrers.checkpoint.Budget;
 import dev.ferrers.checkpoint.Policy;
 import dev.ferrers.io.Disk;
 import dev.ferrers.lattice.Search;
@@ -20,6 +21,7 @@ public record Settings(
     Policy policy,
     Search search,
     long sortBytes,
+    Budget budget,
     boolean backgroundThread,
     long idleNanos,
     LongSupplier indexIds,

@@ -12,6 +12,7 @@ import dev.ferrers.view.LayerStack;
 import dev.ferrers.view.States;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One open index: a reader, and either a writer or a follower of someone else's writer. */
@@ -25,6 +26,8 @@ public final class Store {
       LatticeHeader lattice,
       double jumpFactor,
       long pendingChanges,
+      List<LatticeHeader> deltas,
+      long memoryBytes,
       StoreWriter.Counters counters) {}
 
   private final Settings settings;
@@ -61,6 +64,11 @@ public final class Store {
     return writer;
   }
 
+  /** Starts a transaction, for the caller to close. */
+  public StoreTransaction transaction() {
+    return new StoreTransaction(reader, writer());
+  }
+
   public Recovered recovered() {
     return recovered;
   }
@@ -82,7 +90,7 @@ public final class Store {
         writer != null
             ? writer.counters()
             : new StoreWriter.Counters(follower == null ? 0 : follower.logBytes(), 0, 0, 0, 0);
-    return reader.read(
+    return reader.readCounted(
         slot -> {
           LayerStack stack = states.stack();
           ChangeTree earlier = stack.active().tree();
@@ -93,6 +101,8 @@ public final class Store {
               lattice.header(),
               SearchPath.meanJumpFactor(lattice.cells(), SearchPath.SAMPLES),
               stack.pendingChanges(mark),
+              stack.files().deltaHeaders(),
+              states.account().bytes(),
               counters);
         });
   }

@@ -5,13 +5,16 @@ import dev.ferrers.codec.Types;
 import dev.ferrers.codec.ValueReader;
 import dev.ferrers.format.DamageException;
 import dev.ferrers.format.Schema;
+import dev.ferrers.format.Slice;
 import dev.ferrers.memory.Slots;
 import dev.ferrers.scan.Bounds;
+import dev.ferrers.scan.Layer;
 import dev.ferrers.scan.Range;
 import dev.ferrers.scan.Scan;
 import dev.ferrers.view.HeldState;
 import dev.ferrers.view.LayerStack;
 import dev.ferrers.view.OrderedState;
+import dev.ferrers.view.ReadSet;
 import dev.ferrers.view.ReadSlot;
 import dev.ferrers.view.ReadSlot.KeyGroup;
 import dev.ferrers.view.StateSource;
@@ -31,6 +34,10 @@ public final class StoreReader {
   private final States states;
   private final Slots<ReadSlot> slots;
   private final StateSource source;
+
+  /** Null unless this reads for a transaction. */
+  private final @Nullable ReadSet reads;
+
   private final Function<Exception, RuntimeException> failures;
 
   /** What a snapshot's state watches: it is unreachable once this reader is. */
@@ -49,6 +56,7 @@ public final class StoreReader {
     this.states = states;
     this.slots = states.slots();
     this.source = source;
+    reads = source.reads();
     this.owner = owner;
     this.failures = failures;
   }
@@ -94,7 +102,7 @@ public final class StoreReader {
     ReadSlot slot = slots.take();
     try {
       LayerStack stack = source.stack();
-      long place = stack.find(source.mark(stack), keys.encode(key, slot.key));
+      long place = stack.find(source.mark(stack), noted(stack, keys.encode(key, slot.key)));
       return place == LayerStack.ABSENT ? null : reader.read(stack, place, slot.value);
     } catch (DamageException e) {
       throw failures.apply(e);
@@ -108,7 +116,7 @@ public final class StoreReader {
     ReadSlot slot = slots.take();
     try {
       LayerStack stack = source.stack();
-      long place = stack.find(source.mark(stack), keys.encode(key, slot.key));
+      long place = stack.find(source.mark(stack), noted(stack, keys.encode(key, slot.key)));
       return place == LayerStack.ABSENT ? -1 : stack.copyValue(place, buffer);
     } catch (DamageException e) {
       throw failures.apply(e);
@@ -159,7 +167,7 @@ public final class StoreReader {
           for (int first = 0; first < wanted.size(); first += KeyGroup.SIZE) {
             int count = Math.min(KeyGroup.SIZE, wanted.size() - first);
             for (int i = 0; i < count; i++) {
-              types.keys().encode(wanted.get(first + i), group.keys[i]);
+              noted(stack, types.keys().encode(wanted.get(first + i), group.keys[i]));
             }
             stack.approach(group, count);
             for (int i = 0; i < count; i++) {
@@ -175,19 +183,25 @@ public final class StoreReader {
   }
 
   public long count(Bounds bounds) {
-    return read(slot -> source.ordered().count(bounds));
+    if (reads != null) {
+      reads.add(bounds);
+    }
+    return readCounted(slot -> source.ordered().count(bounds));
   }
 
   /** Returns what {@code entry} makes of the entry of a rank. */
   public <T> T entryAt(long rank, Function<Scan, T> entry) {
-    return read(
+    return readCounted(
         slot -> {
           OrderedState state = source.ordered();
           if (rank < 0 || rank >= state.size()) {
+            note(Range.ASCENDING, null);
             throw new IndexOutOfBoundsException(
                 "no entry has rank " + rank + " among " + state.size() + " entries");
           }
-          return entry.apply(state.scanFrom(rank));
+          Scan scan = state.scanFrom(rank);
+          note(Range.ASCENDING, scan);
+          return entry.apply(scan);
         });
   }
 
@@ -196,7 +210,9 @@ public final class StoreReader {
     ReadSlot slot = slots.take();
     try {
       Scan scan = source.ordered().scan(range.reverse()).seek(range.start());
-      return scan.isBefore(range.stop()) ? entry.apply(scan) : null;
+      boolean found = scan.isBefore(range.stop());
+      note(range, found ? scan : null);
+      return found ? entry.apply(scan) : null;
     } catch (DamageException e) {
       throw failures.apply(e);
     } finally {
@@ -233,6 +249,26 @@ public final class StoreReader {
     }
   }
 
+  /**
+   * Runs a question of sizes or ranks, after any looking beneath deltas, which takes many slots.
+   */
+  <T> T readCounted(Function<ReadSlot, T> question) {
+    states.noteCounting();
+    while (!source.stack().isCounted()) {
+      read(slot -> source.stack().countSome());
+    }
+    return read(question);
+  }
+
+  /** Returns a reader of a transaction. */
+  StoreReader through(StateSource transaction) {
+    return new StoreReader(states, transaction, transaction, failures);
+  }
+
+  @Nullable ReadSet reads() {
+    return reads;
+  }
+
   ReadSlot takeSlot() {
     return slots.take();
   }
@@ -248,6 +284,20 @@ public final class StoreReader {
   HeldState hold(Object holder) {
     states.closeAbandoned();
     return read(slot -> source.hold(holder));
+  }
+
+  /** Notes that a transaction has read a key, unless it finds its own write there. */
+  private Slice noted(LayerStack stack, Slice key) {
+    if (reads != null && stack.active().find(source.mark(stack), key) == Layer.UNCHANGED) {
+      reads.add(key);
+    }
+    return key;
+  }
+
+  private void note(Range range, @Nullable Scan reached) {
+    if (reads != null) {
+      reads.add(range, reached == null ? null : reached.key());
+    }
   }
 
   @SuppressWarnings("ReachabilityFenceUsage") // Every caller is a finally block.

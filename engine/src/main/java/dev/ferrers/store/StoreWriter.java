@@ -1,13 +1,16 @@
 package dev.ferrers.store;
 
-import dev.ferrers.checkpoint.Background;
+import dev.ferrers.checkpoint.Budget;
+import dev.ferrers.checkpoint.BulkChange;
 import dev.ferrers.checkpoint.Checkpointer;
 import dev.ferrers.checkpoint.Compactor;
 import dev.ferrers.checkpoint.Pacer;
+import dev.ferrers.checkpoint.Upkeep;
 import dev.ferrers.codec.Encoding;
 import dev.ferrers.commit.Committer;
 import dev.ferrers.commit.Health;
 import dev.ferrers.commit.Journal;
+import dev.ferrers.commit.Turns;
 import dev.ferrers.commit.Write;
 import dev.ferrers.directory.Catalog;
 import dev.ferrers.format.Changes;
@@ -16,15 +19,20 @@ import dev.ferrers.format.Schema;
 import dev.ferrers.io.DiskLock;
 import dev.ferrers.io.IoTask;
 import dev.ferrers.load.BulkLoad;
+import dev.ferrers.load.LoadTarget;
 import dev.ferrers.load.RangeRemoval;
+import dev.ferrers.load.SortMemory;
 import dev.ferrers.memory.Slots;
 import dev.ferrers.scan.Bounds;
+import dev.ferrers.view.LayerStack;
+import dev.ferrers.view.OrderedState;
 import dev.ferrers.view.States;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +52,8 @@ public final class StoreWriter {
   private final Committer committer;
   private final Checkpointer checkpointer;
   private final Compactor compactor;
-  private final @Nullable Background background;
+  private final Upkeep upkeep;
+  private final Turns turns = new Turns();
   private final Pacer pacer;
   private final Set<BulkLoad> loads = ConcurrentHashMap.newKeySet();
 
@@ -82,22 +91,30 @@ public final class StoreWriter {
     committer = new Committer(schema, states, journal, health);
     checkpointer = new Checkpointer(catalog, states, committer, health, settings.policy());
     compactor = new Compactor(checkpointer, states);
-    String name = "ferrers " + catalog.directory().path();
-    background =
-        settings.backgroundThread()
-            ? new Background(name, checkpointer, compactor, journal, settings.idleNanos())
-            : null;
-    pacer = new Pacer(states, committer, checkpointer, health, background);
+    upkeep =
+        new Upkeep(
+            checkpointer,
+            compactor,
+            journal,
+            settings.idleNanos(),
+            settings.budget(),
+            catalog.directory().path());
+    pacer = new Pacer(states, committer, checkpointer, health, settings.budget(), this::wake);
   }
 
   public void commit(Changes changes) {
+    commitIf(changes, null);
+  }
+
+  /** Commits changes if the latest state passes any test, and says whether it did. */
+  boolean commitIf(Changes changes, @Nullable Predicate<LayerStack> test) {
     boolean large = changes.count() >= LARGE_COMMIT_CHANGES;
     if (large) {
       largeCommits.lock();
     }
     try {
-      pacer.makeRoom();
-      committer.commit(changes);
+      makeRoom();
+      return committer.commitIf(changes, test);
     } catch (IOException | DamageException e) {
       throw settings.failures().apply(e);
     } finally {
@@ -129,7 +146,7 @@ public final class StoreWriter {
   /** Makes a write if its key's entry is as it expects, and says whether it was. */
   public boolean commit(Write write) {
     try {
-      pacer.makeRoom();
+      makeRoom();
       return committer.commit(write);
     } catch (IOException | DamageException e) {
       throw settings.failures().apply(e);
@@ -143,20 +160,28 @@ public final class StoreWriter {
           long removed;
           largeCommits.lock();
           try {
-            pacer.makeRoom();
-            removed = committer.removeRange(range, pacer.bound());
+            makeRoom();
+            removed = committer.removeRange(range, pacer.changesAllowed());
           } finally {
             largeCommits.unlock();
           }
-          return removed == Committer.TOO_MANY ? RangeRemoval.run(checkpointer, range) : removed;
+          if (removed == Committer.TOO_MANY) {
+            removed = RangeRemoval.run(checkpointer, range);
+            wakeForMerges();
+          }
+          return removed;
         });
   }
 
   /** Starts a bulk load, which closing the index ends if the caller has not. */
   public BulkLoad load() {
+    Budget budget = settings.budget();
     BulkLoad load =
         new BulkLoad(
-            catalog, checkpointer, settings.sortBytes(), loads::remove, settings.failures());
+            new Target(),
+            catalog,
+            new SortMemory(
+                Math.min(settings.sortBytes(), budget.share()), states.account(), budget));
     loads.add(load);
     try {
       health.requireWritable();
@@ -197,9 +222,11 @@ public final class StoreWriter {
     if (catalog.manifest().logs().size() > MAX_LOGS_AT_OPEN) {
       pacer.freeze(states.current().active());
     }
-    if (background != null && settings.idleNanos() != Background.NEVER) {
-      background.wake();
+    if (settings.idleNanos() != Upkeep.NEVER) {
+      wake();
     }
+    pacer.join();
+    wakeForMerges();
   }
 
   /** Checkpoints, and releases everything whether that succeeds or not. */
@@ -207,9 +234,8 @@ public final class StoreWriter {
   void close() throws IOException {
     committer.stop();
     states.closeToReaders();
-    if (background != null) {
-      background.stop();
-    }
+    pacer.leave();
+    upkeep.stop();
     // Resources close from the last to the first, each whatever the others throw.
     try (lock;
         Closeable unusedLog = committer::closeLog;
@@ -219,6 +245,64 @@ public final class StoreWriter {
       }
     }
     health.reportUnseen();
+  }
+
+  public Turns turns() {
+    return turns;
+  }
+
+  private void makeRoom() throws IOException {
+    turns.giveWay();
+    pacer.makeRoom();
+  }
+
+  private void wake() {
+    if (settings.backgroundThread()) {
+      upkeep.wake();
+    }
+  }
+
+  private void wakeForMerges() {
+    if (!states.current().files().deltas().isEmpty()) {
+      wake();
+    }
+  }
+
+  /** This index, as its bulk loads see it. */
+  private final class Target implements LoadTarget {
+    @Override
+    public boolean isTrivial() {
+      return settings.policy().isTrivial(states.current().files());
+    }
+
+    @Override
+    public void commit(Changes changes, Consumer<OrderedState> before) throws IOException {
+      commitIf(
+          changes,
+          stack -> {
+            before.accept(stack.orderedLatest());
+            return true;
+          });
+      committer.sync();
+    }
+
+    @Override
+    public long commit(BulkChange change) throws IOException {
+      turns.giveWay();
+      long entries = checkpointer.commit(change);
+      wakeForMerges();
+      return entries;
+    }
+
+    @Override
+    public void forget(BulkLoad load) {
+      loads.remove(load);
+    }
+
+    @Override
+    public RuntimeException translate(Exception failure) {
+      return settings.failures().apply(failure);
+    }
   }
 
   private void perform(Action action) {

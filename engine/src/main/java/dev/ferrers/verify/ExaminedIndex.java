@@ -89,8 +89,13 @@ public final class ExaminedIndex implements Closeable {
 
   /** Reads the logs, oldest first, going on after any damage. */
   public void walkLogs(LogVisitor visitor) throws IOException {
+    Manifest manifest = files.manifestIfIntact();
     if (header != null) {
-      LogReader reader = new LogReader(directory, header, visitor);
+      LogReader reader =
+          new LogReader(
+              directory,
+              manifest != null && manifest.lattice().equals(header) ? manifest.top() : header,
+              visitor);
       for (long number : logs.keySet()) {
         Extent named = logs.get(number);
         if (named == null) {

@@ -1,6 +1,7 @@
 package dev.ferrers.view;
 
 import dev.ferrers.buffer.ChangeTree;
+import dev.ferrers.buffer.WriteBuffer;
 import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,7 @@ public final class HeldState extends WeakReference<Object> implements StateSourc
   }
 
   private final Version version;
+  private final LayerStack stack;
   private final ChangeTree earlier;
   private final long mark;
   private @Nullable OrderedState ordered;
@@ -19,9 +21,10 @@ public final class HeldState extends WeakReference<Object> implements StateSourc
   private volatile boolean unclosable;
 
   /** Holds a state, given a tree of its active buffer that is no later than its mark. */
-  HeldState(Object owner, Version version, ChangeTree earlier, long mark) {
+  HeldState(Object owner, Version version, LayerStack stack, ChangeTree earlier, long mark) {
     super(owner, version.states().abandoned());
     this.version = version;
+    this.stack = stack;
     this.earlier = earlier;
     this.mark = mark;
   }
@@ -29,7 +32,7 @@ public final class HeldState extends WeakReference<Object> implements StateSourc
   @Override
   public LayerStack stack() {
     requireOpen();
-    return version.stack();
+    return stack;
   }
 
   @Override
@@ -39,7 +42,7 @@ public final class HeldState extends WeakReference<Object> implements StateSourc
 
   @Override
   public OrderedState ordered() {
-    LayerStack stack = stack();
+    requireOpen();
     OrderedState known = ordered == null ? stack.ordered(earlier, mark) : ordered;
     ordered = known; // Threads may race, as the fields of the result are final.
     return known;
@@ -48,9 +51,23 @@ public final class HeldState extends WeakReference<Object> implements StateSourc
   @Override
   public synchronized HeldState hold(Object owner) {
     requireOpen();
-    HeldState other = new HeldState(owner, version, earlier, mark);
+    HeldState other = new HeldState(owner, version, stack, earlier, mark);
     other.ordered = ordered;
     return version.states().register(other);
+  }
+
+  /** Returns a stack with a buffer of the caller's over this state. */
+  public LayerStack beneath(WriteBuffer buffer) {
+    return stack().beneath(buffer, earlier, mark);
+  }
+
+  /** Keeps the present state of a stack from {@link #beneath}. */
+  public synchronized HeldState hold(Object owner, LayerStack over) {
+    requireOpen();
+    WriteBuffer buffer = over.active();
+    return version
+        .states()
+        .register(new HeldState(owner, version, over, buffer.tree(), buffer.published()));
   }
 
   /** Notes that the user cannot close this, so that only a collection ends it early. */

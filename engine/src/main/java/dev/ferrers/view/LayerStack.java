@@ -12,6 +12,7 @@ import dev.ferrers.lattice.Search;
 import dev.ferrers.scan.Layer;
 import dev.ferrers.scan.OrderedChanges;
 import dev.ferrers.scan.Values;
+import java.util.Arrays;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -24,11 +25,11 @@ import org.jspecify.annotations.Nullable;
 public final class LayerStack implements Values {
   public static final long ABSENT = Lattice.ABSENT;
 
-  private static final int LAYER_SHIFT = 56;
+  private static final int LAYER_SHIFT = 48;
   private static final long PLACE_MASK = (1L << LAYER_SHIFT) - 1;
 
   private final Search search;
-  private final LatticeFile lattice;
+  private final SortedFiles files;
   private final FenceSearch fences;
   private final StoredLattice cells;
   private final @Nullable Frozen frozen;
@@ -38,18 +39,42 @@ public final class LayerStack implements Values {
   private final Layer[] under;
 
   /** Looks through parts that the caller holds. */
-  LayerStack(Search search, LatticeFile lattice, @Nullable Frozen frozen, WriteBuffer active) {
+  LayerStack(Search search, SortedFiles files, @Nullable Frozen frozen, WriteBuffer active) {
+    this(
+        search,
+        files,
+        frozen,
+        with(files.deltas().toArray(new Layer[0]), frozen == null ? null : frozen.buffer().whole()),
+        active);
+  }
+
+  private LayerStack(
+      Search search,
+      SortedFiles files,
+      @Nullable Frozen frozen,
+      Layer[] under,
+      WriteBuffer active) {
     this.search = search;
-    this.lattice = lattice;
+    this.files = files;
     this.frozen = frozen;
+    this.under = under;
     this.active = active;
-    fences = lattice.search();
-    cells = lattice.cells();
-    under = frozen == null ? new Layer[0] : new Layer[] {frozen.buffer().whole()};
+    fences = files.lattice().search();
+    cells = files.lattice().cells();
+  }
+
+  /** Returns a stack with another buffer over a state of the active one. */
+  LayerStack beneath(WriteBuffer buffer, ChangeTree earlier, long mark) {
+    return new LayerStack(
+        search, files, frozen, with(under, mark == 0 ? null : active.asOf(mark, earlier)), buffer);
+  }
+
+  public SortedFiles files() {
+    return files;
   }
 
   public LatticeFile lattice() {
-    return lattice;
+    return files.lattice();
   }
 
   public @Nullable Frozen frozen() {
@@ -66,7 +91,9 @@ public final class LayerStack implements Values {
 
   /** Returns the number of changes that are not in the lattice. */
   public long pendingChanges(long mark) {
-    return (frozen == null ? 0L : frozen.changes()) + WriteBuffer.count(mark);
+    return files.deltaChanges()
+        + (frozen == null ? 0L : frozen.changes())
+        + WriteBuffer.count(mark);
   }
 
   /** Returns the place of a key's value, or {@link #ABSENT}. */
@@ -94,7 +121,21 @@ public final class LayerStack implements Values {
 
   /** Says whether a key is present beneath the frozen buffer. */
   public boolean isStored(Slice key) {
-    return isBeneath(under.length - (frozen == null ? 0 : 1), key);
+    return isBeneath(files.deltas().size(), key);
+  }
+
+  /** Says whether ranks are known without looking beneath any delta. */
+  public boolean isCounted() {
+    return firstUncounted() < 0;
+  }
+
+  /** Takes a short step towards that, and says whether it had to. */
+  public boolean countSome() {
+    int layers = firstUncounted();
+    if (layers >= 0) {
+      files.deltas().get(layers).countSome(key -> isBeneath(layers, key));
+    }
+    return layers >= 0;
   }
 
   @Override
@@ -129,6 +170,11 @@ public final class LayerStack implements Values {
     return new OrderedState(this, mark, changes);
   }
 
+  /** Puts all that has been appended in order. For the holder of the commit lock only. */
+  public OrderedState orderedLatest() {
+    return ordered(active.tree(), active.appended());
+  }
+
   /** Puts the state under the active buffer in order. */
   public OrderedState orderedBeneath() {
     return ordered(active.tree(), 0);
@@ -147,6 +193,24 @@ public final class LayerStack implements Values {
       place = under[i - 1].find(key);
     }
     return place < 0 ? place : tag << LAYER_SHIFT | place;
+  }
+
+  private int firstUncounted() {
+    for (int i = 0; i < files.deltas().size(); i++) {
+      if (!files.deltas().get(i).isCounted()) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  private static Layer[] with(Layer[] layers, @Nullable Layer top) {
+    if (top == null) {
+      return layers;
+    }
+    Layer[] more = Arrays.copyOf(layers, layers.length + 1);
+    more[layers.length] = top;
+    return more;
   }
 
   private Values holder(long place) {

@@ -1,6 +1,5 @@
 package dev.ferrers.view;
 
-import dev.ferrers.buffer.WriteBuffer;
 import dev.ferrers.format.Slice;
 import dev.ferrers.scan.MergedScan;
 import dev.ferrers.scan.Scan;
@@ -14,14 +13,17 @@ final class LiveScan extends MergedScan {
   private static final int STEPS_BEFORE_HINT = 2;
   private static final int STEPS_BEFORE_SELECTING = 24;
 
+  /** A rank is worth this many steps, if it first means looking beneath a delta. */
+  private static final int STEPS_BEFORE_COUNTING = 1 << 16;
+
   private final OrderedState state;
-  private final WriteBuffer active;
+  private final LayerStack stack;
   private boolean ended;
 
   LiveScan(OrderedState state, LayerStack stack, boolean reverse, Scan[] scans) {
     super(stack.schema(), reverse, scans);
     this.state = state;
-    active = stack.active();
+    this.stack = stack;
   }
 
   @Override
@@ -56,21 +58,26 @@ final class LiveScan extends MergedScan {
   private void settle() {
     int steps = 0;
     for (; hasKey() && !isPut(); steps++) {
-      if (steps == STEPS_BEFORE_SELECTING) {
+      if (steps >= STEPS_BEFORE_SELECTING
+          && (steps >= STEPS_BEFORE_COUNTING || stack.isCounted())) {
         select();
       } else if (steps != STEPS_BEFORE_HINT || !followHint()) {
         super.next();
       }
     }
     if (steps > STEPS_BEFORE_HINT && hasKey()) {
-      active.setGapHint(reverse ? key().successor() : new Slice().set(key()));
+      stack.active().setGapHint(reverse ? key().successor() : new Slice().set(key()));
     }
   }
 
   /** A queue is read from the same end again and again, so the last jump's end is worth a try. */
   private boolean followHint() {
-    Slice hint = active.gapHint();
-    boolean isClear = hint != null && isBefore(hint) && state.rank(hint) == state.rank(key());
+    Slice hint = stack.active().gapHint();
+    boolean isClear =
+        hint != null
+            && stack.isCounted()
+            && isBefore(hint)
+            && state.rank(hint) == state.rank(key());
     if (isClear) {
       super.seek(hint);
     }

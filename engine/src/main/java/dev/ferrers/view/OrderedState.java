@@ -1,12 +1,11 @@
 package dev.ferrers.view;
 
 import dev.ferrers.format.Slice;
-import dev.ferrers.lattice.FenceSearch;
 import dev.ferrers.lattice.LatticeScan;
 import dev.ferrers.scan.Bounds;
 import dev.ferrers.scan.OrderedChanges;
 import dev.ferrers.scan.Scan;
-import java.util.Arrays;
+import java.util.List;
 
 /**
  * A committed state with its pending changes in order, which answers questions of order. Immutable.
@@ -50,12 +49,27 @@ public final class OrderedState {
 
   /** Returns a scan of the entries. */
   public Scan scan(boolean reverse) {
-    return scan(stack.lattice().search(), reverse);
+    Scan cells = new LatticeScan(stack.lattice().search(), reverse);
+    if (layers.length == 0) {
+      return cells;
+    }
+    Scan[] scans = new Scan[1 + layers.length];
+    scans[0] = cells;
+    for (int i = 0; i < layers.length; i++) {
+      scans[1 + i] = layers[i].scan(reverse);
+    }
+    return new LiveScan(this, stack, reverse, scans);
   }
 
-  /** Returns an ascending scan for writing a new file from, which tests every block anew. */
+  /** Returns an ascending scan for writing a new file from, which tests every page anew. */
   public Scan scanRechecking() {
-    return scan(stack.lattice().rechecking(), false);
+    List<Delta> deltas = stack.files().deltas();
+    Scan[] scans = new Scan[1 + layers.length];
+    scans[0] = new LatticeScan(stack.lattice().rechecking(), false);
+    for (int i = 0; i < layers.length; i++) {
+      scans[1 + i] = i < deltas.size() ? deltas.get(i).scanRechecking() : layers[i].scan(false);
+    }
+    return layers.length == 0 ? scans[0] : new LiveScan(this, stack, false, scans);
   }
 
   /** Returns an ascending scan that is on the entry of a rank below {@link #size}. */
@@ -78,17 +92,7 @@ public final class OrderedState {
     return selection;
   }
 
-  boolean contains(Slice key) {
+  public boolean contains(Slice key) {
     return stack.find(mark, key) != LayerStack.ABSENT;
-  }
-
-  private Scan scan(FenceSearch search, boolean reverse) {
-    Scan cells = new LatticeScan(search, reverse);
-    if (layers.length == 0) {
-      return cells;
-    }
-    Scan[] scans = new Scan[1 + layers.length];
-    Arrays.setAll(scans, i -> i == 0 ? cells : layers[i - 1].scan(reverse));
-    return new LiveScan(this, stack, reverse, scans);
   }
 }

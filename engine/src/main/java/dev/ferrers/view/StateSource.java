@@ -1,5 +1,7 @@
 package dev.ferrers.view;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Where reads find their state: the latest of an index, or one that is held. The caller has a
  * {@link ReadSlot}. Each call throws IllegalStateException after a close.
@@ -14,4 +16,9 @@ public interface StateSource {
 
   /** Keeps the state until the result is closed or {@code owner} is collected. */
   HeldState hold(Object owner);
+
+  /** Returns where to note what is read, if this is a transaction. */
+  default @Nullable ReadSet reads() {
+    return null;
+  }
 }

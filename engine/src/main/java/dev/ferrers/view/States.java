@@ -3,6 +3,7 @@ package dev.ferrers.view;
 import dev.ferrers.buffer.WriteBuffer;
 import dev.ferrers.cells.LatticeFile;
 import dev.ferrers.lattice.Search;
+import dev.ferrers.memory.Account;
 import dev.ferrers.memory.Slots;
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
@@ -24,23 +25,52 @@ public final class States implements StateSource {
   private static final int FEW_OLD_STACKS = 3;
 
   private final Search search;
+  private final Account account;
   private final Slots<ReadSlot> slots = new Slots<>(ReadSlot::new);
   private final Set<HeldState> held = ConcurrentHashMap.newKeySet();
   private final ReferenceQueue<Object> abandoned = new ReferenceQueue<>();
 
   // Both guarded by this.
-  private final List<Version> live = new ArrayList<>();
-  private final List<Version> retired = new ArrayList<>();
+  private final ArrayList<Version> live = new ArrayList<>();
+  private final ArrayList<Version> retired = new ArrayList<>();
 
   private volatile Version current;
   private volatile boolean closed;
+  private volatile boolean counting;
   private long toleratedOldStacks = FEW_OLD_STACKS;
 
-  /** Retains the lattice and the buffer. */
-  public States(Search search, LatticeFile lattice, WriteBuffer active) {
+  /** Retains the files and the buffer. */
+  public States(Search search, SortedFiles files, WriteBuffer active, Account account) {
     this.search = search;
-    current = new Version(this, new LayerStack(search, lattice, null, active));
+    this.account = account;
+    live.ensureCapacity(1);
+    current = new Version(this, new LayerStack(search, files, null, active));
     live.add(current);
+    account.add(files.tableBytes());
+  }
+
+  /** Returns what counts the index's memory. */
+  public Account account() {
+    return account;
+  }
+
+  /** Returns an empty buffer, for the caller to release. */
+  public WriteBuffer newBuffer() {
+    return new WriteBuffer(current().schema(), account);
+  }
+
+  /** Notes that someone has asked for a size or a rank. */
+  public void noteCounting() {
+    if (!counting) {
+      counting = true;
+    }
+  }
+
+  /** Says whether someone has, since the last call. */
+  public boolean pollCounting() {
+    boolean was = counting;
+    counting = false;
+    return was;
   }
 
   public Slots<ReadSlot> slots() {
@@ -74,7 +104,8 @@ public final class States implements StateSource {
     requireOpen();
     Version version = current;
     WriteBuffer active = version.stack().active();
-    return register(new HeldState(owner, version, active.tree(), active.published()));
+    return register(
+        new HeldState(owner, version, version.stack(), active.tree(), active.published()));
   }
 
   public void requireOpen() {
@@ -85,23 +116,25 @@ public final class States implements StateSource {
 
   /** Turns the active buffer into the frozen one, of which there is none. */
   public synchronized void freeze(Frozen frozen, WriteBuffer active) {
-    replace(current().lattice(), frozen, active);
+    replace(current().files(), frozen, active);
   }
 
   /** Replaces what lies under the active buffer. */
-  public synchronized void install(LatticeFile lattice, @Nullable Frozen frozen) {
-    replace(lattice, frozen, current().active());
+  public synchronized void install(SortedFiles files, @Nullable Frozen frozen) {
+    replace(files, frozen, current().active());
   }
 
-  /** Replaces the lattice by one with the same entries. */
-  public synchronized void reshape(LatticeFile lattice) {
-    install(lattice, current().frozen());
+  /** Replaces the files by others with the same entries. */
+  public synchronized void reshape(SortedFiles files) {
+    install(files, current().frozen());
   }
 
   /** Replaces everything, and retains the new parts. */
-  public synchronized void replace(
-      LatticeFile lattice, @Nullable Frozen frozen, WriteBuffer active) {
-    Version next = new Version(this, new LayerStack(search, lattice, frozen, active));
+  public synchronized void replace(SortedFiles files, @Nullable Frozen frozen, WriteBuffer active) {
+    live.ensureCapacity(live.size() + 1);
+    retired.ensureCapacity(retired.size() + 1);
+    Version next = new Version(this, new LayerStack(search, files, frozen, active));
+    account.add(files.tableBytes() - current().files().tableBytes());
     live.add(next);
     retired.add(current);
     current = next;
@@ -154,6 +187,7 @@ public final class States implements StateSource {
   /** Frees everything, once readers and writers are done. */
   public void free() {
     reclaim();
+    account.add(-current().files().tableBytes());
     current.release();
   }
 

@@ -10,7 +10,7 @@ final class Version extends Shared {
   Version(States states, LayerStack stack) {
     this.states = states;
     this.stack = stack;
-    stack.lattice().retain();
+    stack.files().retain();
     stack.active().retain();
     Frozen frozen = stack.frozen();
     if (frozen != null) {
@@ -32,7 +32,7 @@ final class Version extends Shared {
       if (frozen != null) {
         frozen.buffer().release();
       }
-      stack.lattice().release();
+      stack.files().release();
     } finally {
       states.forget(this);
     }

@@ -125,6 +125,17 @@ public final class Changes {
     }
   }
 
+  /** Refuses to take some more changes, if one commit cannot hold them all. */
+  public void requireRoom(int moreChanges, int moreBytes) {
+    boolean tooMany = moreChanges > maxCount - count;
+    if (tooMany || moreBytes > MAX_BYTES - length) {
+      throw new IllegalArgumentException(
+          "one commit of these types holds at most "
+              + (tooMany ? maxCount : MAX_BYTES + " bytes of")
+              + " changes; bulk load any more");
+    }
+  }
+
   public int count() {
     return count;
   }
@@ -210,12 +221,7 @@ public final class Changes {
 
   private int add(byte kind, int size) {
     int end = length + 1 + size;
-    if (count >= maxCount || end > MAX_BYTES) {
-      throw new IllegalArgumentException(
-          "one commit of these types holds at most "
-              + (count < maxCount ? MAX_BYTES + " bytes of" : maxCount)
-              + " changes; bulk load any more");
-    }
+    requireRoom(1, 1 + size);
     grow(end, MAX_BYTES);
     bytes[length] = kind;
     length = end;

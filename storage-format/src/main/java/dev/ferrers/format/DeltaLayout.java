@@ -7,6 +7,8 @@ package dev.ferrers.format;
  * <pre>
  * state word, from its highest bit:  | growth of this change and all before it: 63 | is a put: 1 |
  * </pre>
+ *
+ * <p>In an uncounted delta every growth is 0.
  */
 public final class DeltaLayout {
   private static final int FILTER_BITS_PER_KEY = 12;

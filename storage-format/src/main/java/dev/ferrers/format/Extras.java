@@ -7,10 +7,13 @@ package dev.ferrers.format;
  * @param deadBytes how much of that changes in place have left unused
  * @param fenceBytes the length of all the fences, if they have any length
  * @param filterPages the size of a delta's filter
- * @param growth the entries that a delta adds to what lies beneath it
+ * @param growth the entries that a delta adds to what lies beneath it, or {@link #UNCOUNTED}
  */
 public record Extras(long bodyBytes, long deadBytes, int fenceBytes, int filterPages, long growth) {
   public static final Extras NONE = new Extras(0, 0, 0, 0, 0);
+
+  /** The growth of a delta that was written without looking beneath it. */
+  public static final long UNCOUNTED = Long.MIN_VALUE;
 
   public static final int BODY_BYTES_OFFSET = 72;
   public static final int DEAD_BYTES_OFFSET = 480;
@@ -30,6 +33,10 @@ public record Extras(long bodyBytes, long deadBytes, int fenceBytes, int filterP
 
   public boolean isDelta() {
     return filterPages > 0;
+  }
+
+  public boolean isCounted() {
+    return growth != UNCOUNTED;
   }
 
   void encode(byte[] header) {

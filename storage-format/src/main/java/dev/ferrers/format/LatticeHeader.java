@@ -53,8 +53,7 @@ public record LatticeHeader(
   public LatticeHeader {
     if (extras.isDelta()
         && (!shape.isSorted()
-            || extras.growth() > shape.entries()
-            || extras.growth() < -shape.entries())) {
+            || (extras.isCounted() && Math.abs(extras.growth()) > shape.entries()))) {
       throw new IllegalArgumentException(
           "no delta has " + shape + " and a growth of " + extras.growth());
     }

@@ -93,9 +93,9 @@ public record Manifest(
     return lattice.id().indexId();
   }
 
-  /** Returns the last commit that the lattice and the deltas hold in full. */
-  public long sequence() {
-    return (deltas.isEmpty() ? lattice : deltas.get(deltas.size() - 1)).sequence();
+  /** Returns the newest delta, or else the lattice. The logs go on from its commit. */
+  public LatticeHeader top() {
+    return deltas.isEmpty() ? lattice : deltas.get(deltas.size() - 1);
   }
 
   /** Returns the numbered files that make up the index. */
@@ -191,15 +191,14 @@ public record Manifest(
           "an index has one lattice, and at most " + MAX_DELTAS + " deltas");
     }
     long sequence = lattice.sequence();
-    long entries = lattice.shape().entries();
+
     for (LatticeHeader delta : deltas) {
-      entries += delta.extras().growth();
+
       if (!delta.extras().isDelta()
           || delta.id().indexId() != lattice.id().indexId()
           || delta.id().number() >= nextNumber
           || !delta.schema().equals(lattice.schema())
-          || delta.sequence() < sequence
-          || entries < 0) {
+          || delta.sequence() < sequence) {
         throw new IllegalArgumentException(
             delta.fileName() + " does not fit over what precedes it");
       }

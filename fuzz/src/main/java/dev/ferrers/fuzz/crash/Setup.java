@@ -57,7 +57,9 @@ public record Setup(
             .withWriteBufferBytes(scale * (32L << random.nextInt(8)));
     long overlayBytes = random.nextInt(4) == 0 ? scale * 6000 : 1 << 24;
     long sortBytes = random.nextBoolean() ? scale * 1500 : 1 << 20;
-    return HiddenOptions.withMemory(options, overlayBytes, sortBytes);
+    long quickBytes = pick(List.of(0L, 200_000L, 256L << 20), random.nextLong());
+    return HiddenOptions.withMemory(
+        HiddenOptions.withQuickBytes(options, quickBytes), overlayBytes, sortBytes);
   }
 
   private static <T> T pick(List<T> choices, long n) {

@@ -28,6 +28,11 @@ public final class HiddenOptions {
         sortBytes);
   }
 
+  /** Says how much counts as quick to read or write, so that small indexes have deltas. */
+  public static IndexOptions withQuickBytes(IndexOptions options, long bytes) {
+    return with(options, "QuickBytes", long.class, bytes);
+  }
+
   private static <T> IndexOptions with(IndexOptions options, String name, Class<T> type, T value) {
     try {
       Method method = IndexOptions.class.getDeclaredMethod("with" + name, type);
