@@ -23,7 +23,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     synopsisSubcommandLabel = "COMMAND",
     description = {
       "Loads, reads, changes and looks after Ferrers indexes. An index is a directory that maps"
-          + " ordered, fixed-width keys to values.",
+          + " ordered keys to values.",
       ""
     },
     commandListHeading = "%nCommands:%n",

@@ -25,11 +25,15 @@ record Choice(Way way, int stepsPerBatch, String reason, String estimate) {
   private static final long BLOCK_BYTES = 4096;
 
   static Choice of(Costs costs, Budget budget, CheckpointStrategy strategy, long freeBytes) {
+    String option = budget.firstOption();
+    boolean inPlace = option != null || strategy == CheckpointStrategy.IN_PLACE;
+    if (costs.deadBytes() > 0 && !inPlace && costs.rewriteBytes() <= freeBytes) {
+      return rewrite(costs, "that frees " + Wording.bytes(costs.deadBytes()) + " of dead records");
+    }
     if (costs.isSorted()) {
       return new Choice(Way.NOTHING, 0, "the index is sorted", "no time and no disk space");
     }
-    String option = budget.firstOption();
-    if (option != null || strategy == CheckpointStrategy.IN_PLACE) {
+    if (inPlace) {
       String cause = option == null ? "--strategy asks for it" : option + " implies it";
       return inPlace(costs, budget, freeBytes, cause);
     }

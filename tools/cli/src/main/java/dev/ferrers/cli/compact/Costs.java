@@ -2,6 +2,7 @@ package dev.ferrers.cli.compact;
 
 import dev.ferrers.CompactionPlan;
 import dev.ferrers.IndexStats;
+import dev.ferrers.cli.shell.Progress;
 import dev.ferrers.cli.store.RewriteWatch;
 import dev.ferrers.cli.text.EntryForm;
 
@@ -10,8 +11,9 @@ import dev.ferrers.cli.text.EntryForm;
  * far more than machines do.
  *
  * @param fileBytes the size of the lattice file once it holds the pending changes
+ * @param deadBytes what overwritten and removed records take of that, until a rewrite
  */
-record Costs(int h, int alpha, long entries, long pendingChanges, long fileBytes) {
+record Costs(int h, int alpha, long entries, long pendingChanges, long fileBytes, long deadBytes) {
   private static final double WRITTEN_BYTES_PER_SECOND = 500e6;
   private static final double SECONDS_PER_SYNC = 0.0005;
   private static final int SYNCS_PER_REWRITE = 4;
@@ -36,7 +38,8 @@ record Costs(int h, int alpha, long entries, long pendingChanges, long fileBytes
         stats.alpha(),
         stats.entries(),
         stats.pendingChanges(),
-        stats.latticeBytes() + growth);
+        stats.latticeBytes() + (growth == Progress.UNKNOWN ? stats.logBytes() : growth),
+        stats.deadBytes());
   }
 
   boolean isSorted() {
@@ -45,7 +48,7 @@ record Costs(int h, int alpha, long entries, long pendingChanges, long fileBytes
 
   /** Returns the costs once a compaction has come so far. */
   Costs at(CompactionPlan.Progress reached) {
-    return new Costs(reached.h(), reached.alpha(), entries, 0, fileBytes);
+    return new Costs(reached.h(), reached.alpha(), entries, 0, fileBytes, deadBytes);
   }
 
   long rewriteBytes() {

@@ -1,5 +1,6 @@
 package dev.ferrers.cli.input;
 
+import dev.ferrers.cli.text.Role;
 import dev.ferrers.cli.text.Spelling;
 import dev.ferrers.cli.text.TextForm;
 

@@ -1,5 +1,6 @@
 package dev.ferrers.cli.input;
 
+import dev.ferrers.cli.text.Role;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -43,9 +44,9 @@ record Columns(List<Column> all) {
     return row.size() < needed() ? 0 : (int) all.stream().filter(c -> c.reads(row)).count();
   }
 
-  /** A row of empty fields is blank, unless quotes on the key alone make it the empty text. */
+  /** A row of empty fields is blank, unless quotes on the key alone make it the empty key. */
   boolean isBlank(Row row) {
-    return row.filled() == 0 && !(key().form().isFreeText() && row.isOnlyQuoted(key().index()));
+    return row.filled() == 0 && !(key().form().mayBeEmpty() && row.isOnlyQuoted(key().index()));
   }
 
   boolean holdsKey(Row row) {

@@ -66,6 +66,9 @@ final class CsvRows implements Rows {
       if (e.getCause() instanceof CommandFailure failure) {
         throw failure;
       }
+      if (e.getCause() instanceof OutOfMemoryError && lines.passed() > row.line()) {
+        throw new OutOfMemoryError("line " + row.line() + " opens a quote that may not be closed");
+      }
       if (e.getCause() instanceof Error error) {
         throw error;
       }

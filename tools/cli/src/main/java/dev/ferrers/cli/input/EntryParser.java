@@ -3,6 +3,7 @@ package dev.ferrers.cli.input;
 import dev.ferrers.cli.shell.Wording;
 import dev.ferrers.cli.text.BadTextException;
 import dev.ferrers.cli.text.CsvFields;
+import dev.ferrers.cli.text.Role;
 import dev.ferrers.cli.text.Spelling;
 import dev.ferrers.cli.text.Spelling.DateOrder;
 import dev.ferrers.cli.text.Spelling.Decimal;
@@ -27,6 +28,8 @@ final class EntryParser {
   private final boolean[] undecided;
   private final byte[][] parts;
   private final boolean mayBeShort;
+  private byte[] key = NO_VALUE;
+  private byte[] value = NO_VALUE;
 
   EntryParser(Layout layout, Request request) {
     this.layout = layout;
@@ -100,22 +103,32 @@ final class EntryParser {
             + cause;
       }
     }
-    return null;
+    Role role = Role.KEY;
+    try {
+      key = joined(role, 0, keyColumns, row);
+      role = Role.VALUE;
+      value =
+          keyColumns == columns.length ? NO_VALUE : joined(role, keyColumns, columns.length, row);
+      return null;
+    } catch (BadTextException e) {
+      return ": the " + role + " " + e.getMessage();
+    }
   }
 
   byte[] key() {
-    return joined(request.form().key(), 0, keyColumns);
+    return key;
   }
 
   byte[] value() {
-    return joined(request.form().value(), keyColumns, columns.length);
+    return value;
   }
 
-  private byte[] joined(TextForm form, int from, int to) {
-    if (to - from <= 1) {
-      return from == to ? NO_VALUE : parts[from];
-    }
-    return form.join(Arrays.asList(parts).subList(from, to));
+  private byte[] joined(Role role, int from, int to, Row row) {
+    byte[] bytes =
+        to - from == 1
+            ? parts[from]
+            : role.in(request.form()).join(Arrays.asList(parts).subList(from, to));
+    return role.requireFits(bytes, row.field(columns[from].index()));
   }
 
   private @Nullable String parse(Row row, int i) {
@@ -126,7 +139,7 @@ final class EntryParser {
       return "is missing";
     }
     boolean mayBeEmpty = i >= keyColumns || keyColumns > 1 || row.isQuoted(column.index());
-    if (text.isEmpty() && !(form.isFreeText() && mayBeEmpty)) {
+    if (text.isEmpty() && !(form.mayBeEmpty() && mayBeEmpty)) {
       return "is empty";
     }
     try {

@@ -6,6 +6,7 @@ import dev.ferrers.cli.shell.Progress;
 import dev.ferrers.cli.shell.Shell;
 import dev.ferrers.cli.shell.Wording;
 import dev.ferrers.cli.text.CsvFields;
+import dev.ferrers.cli.text.Role;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -17,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 /** Reads the entries of a file one by one, in bounded memory, and accounts for every other line. */
 public final class EntryReader implements Closeable {
   private static final int ROWS_PER_UPDATE = 1 << 12;
-  private static final long MAX_ROW_CHARS = 1 << 20;
   private static final int PIPE_LOOK_AHEAD_CHARS = 1 << 22;
 
   private final Shell shell;
@@ -43,7 +43,7 @@ public final class EntryReader implements Closeable {
     this.request = request;
     this.openTypes = openTypes;
     decoder = new TextDecoder(file.content(), request.options().encoding);
-    lines = new Lines(decoder, file, 0, MAX_ROW_CHARS);
+    lines = new Lines(decoder, file, 0, request.maxRowChars());
     beginning = Beginning.pass(lines, request.options().skipLines);
     sample = beginning.fenced() ? Sample.of(lines).unfenced() : Sample.of(lines);
     try {
@@ -183,7 +183,7 @@ public final class EntryReader implements Closeable {
 
   private Lines linesOf(InputFile again) throws IOException {
     TextDecoder text = new TextDecoder(again.content(), request.options().encoding);
-    Lines all = new Lines(text, again, 0, lines.maxRowChars());
+    Lines all = new Lines(text, again, 0, request.maxRowChars());
     Beginning unused = Beginning.pass(all, request.options().skipLines);
     return all;
   }

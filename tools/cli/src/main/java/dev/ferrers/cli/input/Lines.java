@@ -37,10 +37,6 @@ final class Lines extends Reader {
     return file;
   }
 
-  long maxRowChars() {
-    return maxRowChars;
-  }
-
   /** The number of line ends that have been read. */
   long passed() {
     return passed;

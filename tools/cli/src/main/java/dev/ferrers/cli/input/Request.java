@@ -2,8 +2,10 @@ package dev.ferrers.cli.input;
 
 import dev.ferrers.cli.text.CsvFields;
 import dev.ferrers.cli.text.EntryForm;
+import dev.ferrers.cli.text.Role;
 import dev.ferrers.cli.text.Spelling;
 import dev.ferrers.cli.text.TextForm;
+import dev.ferrers.format.Schema;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What a command wants of a file, and what its user has said about it. Immutable. */
 public final class Request {
+  private static final long BASE_ROW_CHARS = 1 << 20;
+
   private final EntryForm form;
   private final EntryForm printed;
   private final InputOptions options;
@@ -56,6 +60,11 @@ public final class Request {
 
   EntryForm form() {
     return form;
+  }
+
+  /** The most characters that a row may take. JSON may take six for each byte of a value. */
+  long maxRowChars() {
+    return BASE_ROW_CHARS + (printed.value().isFixedWidth() ? 0 : 6L * Schema.MAX_VALUE_LENGTH);
   }
 
   InputOptions options() {

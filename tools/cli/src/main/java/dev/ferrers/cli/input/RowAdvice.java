@@ -1,5 +1,7 @@
 package dev.ferrers.cli.input;
 
+import dev.ferrers.cli.text.Role;
+
 /** A bad row is often a good one in a file that was misjudged. This says what to try. */
 final class RowAdvice {
   private RowAdvice() {}

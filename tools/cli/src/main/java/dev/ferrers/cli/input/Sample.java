@@ -67,11 +67,18 @@ record Sample(InputFile file, String text, long linesBefore) {
     return new Lines(new StringReader(text), file, linesBefore, Long.MAX_VALUE);
   }
 
+  /** A long value may go on beyond the sample, and its row still shows the separator. */
+  private Sample withQuoteClosed() {
+    boolean open = text.chars().filter(c -> c == '"').count() % 2 != 0;
+    return open ? new Sample(file, text + '"', linesBefore) : this;
+  }
+
   /** Returns the first rows that are not blank, as far as this syntax can split them. */
   List<Row> rows(Syntax syntax, Columns columns) {
     List<Row> found = new ArrayList<>();
     try {
-      Rows rows = syntax.rows(lines());
+      boolean csv = syntax instanceof Delimited delimited && !delimited.isSpaced();
+      Rows rows = syntax.rows((csv ? withQuoteClosed() : this).lines());
       int uncommented = 0;
       for (Row row = rows.next(); row != null && uncommented < ROWS; row = rows.next()) {
         if (!syntax.isBlank(row, columns)) {

@@ -2,6 +2,7 @@ package dev.ferrers.cli.input;
 
 import dev.ferrers.cli.shell.CommandFailure;
 import dev.ferrers.cli.text.Numerals;
+import dev.ferrers.cli.text.Role;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -52,8 +53,10 @@ final class SeparatorSearch {
     Trial best = trials.isEmpty() ? commas : trials.get(0);
 
     // Blanks and colons come last, as they also stand inside text, times and addresses.
-    boolean flawless = best.splitsMostRows() && best.rows().stream().allMatch(usual::holdsEntry);
-    if (!flawless && mayBeSpaced(best, trials.isEmpty())) {
+    boolean wholeLines = usual.needed() == 1 && request.wish(Role.KEY).text() == null;
+    boolean flawless =
+        (wholeLines || best.splitsMostRows()) && best.rows().stream().allMatch(usual::holdsEntry);
+    if (!flawless && (usual.typed() || !wholeLines) && mayBeSpaced(best, trials.isEmpty())) {
       Trial blanks = blanks();
       int toBeat = trials.isEmpty() && request.wish(Role.KEY).text() != null ? 0 : best.score();
       boolean onlySplit = trials.isEmpty() && request.needsHeader();
@@ -88,11 +91,7 @@ final class SeparatorSearch {
             .allMatch(row -> row.size() == 2 && (usual.holdsEntry(row) || request.isNamedIn(row)));
   }
 
-  /** Where one column of text is enough, it is the whole line. */
   private boolean mayBeSpaced(Trial best, boolean nothingSplits) {
-    if (!usual.typed() && usual.needed() == 1 && request.wish(Role.KEY).text() == null) {
-      return false;
-    }
     if (nothingSplits || best.score() == 0 || !best.splitsMostRows()) {
       return true;
     }

@@ -1,6 +1,7 @@
 package dev.ferrers.cli.input;
 
 import dev.ferrers.cli.shell.Wording;
+import dev.ferrers.cli.text.Role;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;

@@ -3,6 +3,7 @@ package dev.ferrers.cli.input;
 import dev.ferrers.cli.shell.CommandFailure;
 import dev.ferrers.cli.text.EntryForm;
 import dev.ferrers.cli.text.Guess;
+import dev.ferrers.cli.text.Role;
 import dev.ferrers.cli.text.TextForm;
 import dev.ferrers.cli.text.TextForms;
 import java.util.ArrayList;
@@ -23,7 +24,7 @@ record TypeAdvice(Sample sample, Request request, @Nullable Character declared, 
     if (open.isEmpty()) {
       return "";
     }
-    for (TextForm unknown : List.of(Guess.ANY, Guess.TEXT)) {
+    for (TextForm unknown : List.of(Guess.ANY, TextForms.TEXT)) {
       TextForm key = probe(Role.KEY, unknown);
       List<EntryForm> probes = new ArrayList<>();
       if (open.contains(Role.VALUE) && request.wish(Role.VALUE).text() == null) {

@@ -3,6 +3,7 @@ package dev.ferrers.cli.input;
 import dev.ferrers.cli.shell.CommandFailure;
 import dev.ferrers.cli.shell.Wording;
 import dev.ferrers.cli.text.CsvFields;
+import dev.ferrers.cli.text.Role;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -7,6 +7,7 @@ import dev.ferrers.cli.shell.JsonWriter;
 import dev.ferrers.cli.shell.Shell;
 import dev.ferrers.cli.shell.Wording;
 import dev.ferrers.cli.stage.StagedFile;
+import dev.ferrers.cli.text.Spelling;
 import dev.ferrers.verify.ExaminedIndex;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -155,7 +156,7 @@ public final class InspectCommand extends ExaminingCommand {
   }
 
   private static byte[] parse(Inspection index, String key) {
-    return index.entries().form().key().parseArgument("the key", key);
+    return index.entries().form().key().parseKey("the key", key, Spelling.OPEN);
   }
 
   /** Keeps "inspect --hex offsets" from taking the index for the part to dump. */

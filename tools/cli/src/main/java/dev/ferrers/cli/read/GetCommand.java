@@ -132,7 +132,7 @@ public final class GetCommand extends IndexCommand {
   private void printFor(String text, Match match, Shell shell) {
     IndexPath source = IndexPath.existing(path());
     EntryForm form = source.form();
-    byte[] wanted = match.asked(source).parseArgument("the key", text, spelling.value());
+    byte[] wanted = match.asked(source).parseKey("the key", text, spelling.value());
     try (Lookup lookup = Lookup.open(source, match)) {
       lookup.findAll(
           List.of(wanted),

@@ -65,6 +65,10 @@ final class Lookup implements AutoCloseable {
       return oneByOne(blocks, address -> containing(blocks, address));
     }
     Index<byte[], byte[]> index = source.openReadOnly();
+    if (match == Match.EXACT && !source.form().value().isFixedWidth()) {
+      // A batch of values of any length could fill the heap.
+      return oneByOne(index, key -> entry(key, index.get(key)));
+    }
     if (match == Match.EXACT) {
       return new Lookup(index, (keys, answer) -> getAll(index, keys, answer));
     }
@@ -91,8 +95,12 @@ final class Lookup implements AutoCloseable {
     int i = 0;
     for (byte[] value : index.getAll(keys)) {
       byte[] key = keys.get(i++);
-      answer.accept(key, value == null ? null : Map.entry(key, value));
+      answer.accept(key, entry(key, value));
     }
+  }
+
+  private static Map.@Nullable Entry<byte[], byte[]> entry(byte[] key, byte @Nullable [] value) {
+    return value == null ? null : Map.entry(key, value);
   }
 
   private static Map.@Nullable Entry<byte[], byte[]> containing(

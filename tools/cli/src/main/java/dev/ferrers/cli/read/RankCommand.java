@@ -27,7 +27,7 @@ public final class RankCommand extends IndexCommand {
   @Override
   public ExitCode run(Shell shell) {
     IndexPath source = IndexPath.existing(path());
-    byte[] wanted = source.form().key().parseArgument("the key", key, spelling.value());
+    byte[] wanted = source.form().key().parseKey("the key", key, spelling.value());
     try (Index<byte[], byte[]> index = source.openReadOnly()) {
       shell.out().line(Long.toString(index.rank(wanted)));
     }

@@ -8,6 +8,7 @@ import dev.ferrers.IndexTypes;
 import dev.ferrers.cells.LatticeFile;
 import dev.ferrers.cli.shell.CommandFailure;
 import dev.ferrers.cli.text.EntryForm;
+import dev.ferrers.cli.text.RawCodec;
 import dev.ferrers.cli.text.TextForms;
 import dev.ferrers.directory.IndexDirectory;
 import dev.ferrers.format.Checksums;
@@ -36,12 +37,12 @@ public record IndexPath(Path path, EntryForm form) {
 
   /** Opens the index beside any writer. Nothing is written. */
   public Index<byte[], byte[]> openReadOnly() {
-    return openReadOnly(new RawCodec(form.key()));
+    return openReadOnly(RawCodec.of(form.key()));
   }
 
   /** Likewise, with the keys' own codec. */
   public <K> Index<K, byte[]> openReadOnly(Codec<K> keys) {
-    return Index.openReadOnly(path, keys, new RawCodec(form.value()));
+    return Index.openReadOnly(path, keys, RawCodec.of(form.value()));
   }
 
   /** Opens the index as its one writer, or creates it. A damaged one is refused. */
@@ -50,7 +51,7 @@ public record IndexPath(Path path, EntryForm form) {
       requireIntactBlocks();
     }
     IndexOptions options = IndexOptions.defaults().withCheckpointStrategy(strategy);
-    return Index.open(path, new RawCodec(form.key()), new RawCodec(form.value()), options);
+    return Index.open(path, RawCodec.of(form.key()), RawCodec.of(form.value()), options);
   }
 
   /** Otherwise a change would be committed first, and only its checkpoint would meet the damage. */

@@ -40,8 +40,8 @@ public final class RangeOptions {
 
   /** Returns the range, with a warning if its ends are the wrong way round. */
   public KeyRange<byte[]> resolve(TextForm keys, Spelling spelling, Shell shell) {
-    byte[] low = from == null ? null : keys.parseArgument("--from", from, spelling);
-    byte[] high = to == null ? null : keys.parseArgument("--to", to, spelling);
+    byte[] low = from == null ? null : keys.parseKey("--from", from, spelling);
+    byte[] high = to == null ? null : keys.parseKey("--to", to, spelling);
     if (low != null && high != null && Arrays.compareUnsigned(low, high) > 0) {
       shell.warn("--from is above --to, so the range is empty");
     }

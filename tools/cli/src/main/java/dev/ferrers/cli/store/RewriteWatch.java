@@ -47,8 +47,13 @@ public final class RewriteWatch {
     }
   }
 
-  /** Returns the bytes that the cells of so many entries take. */
+  /**
+   * Returns the bytes that so many entries take, or {@link Progress#UNKNOWN} if their lengths vary.
+   */
   public static long bytesOf(long entries, EntryForm form) {
+    if (!form.key().isFixedWidth() || !form.value().isFixedWidth()) {
+      return Progress.UNKNOWN;
+    }
     int words = Words.count(form.key().width()) + Words.count(form.value().width());
     return entries * words * Long.BYTES;
   }

@@ -1,9 +1,9 @@
 package dev.ferrers.cli.store;
 
-import dev.ferrers.cli.input.Role;
 import dev.ferrers.cli.shell.CommandFailure;
 import dev.ferrers.cli.shell.Wording;
 import dev.ferrers.cli.text.EntryForm;
+import dev.ferrers.cli.text.Role;
 import dev.ferrers.cli.text.TextForm;
 import dev.ferrers.cli.text.TextForms;
 import dev.ferrers.format.Schema;
@@ -17,13 +17,13 @@ import picocli.CommandLine.Option;
 /** The options of the commands that may create an index. */
 public final class TypeOptions {
   private static final String OTHER_TYPES =
-      "ulong, double, date, timestamp, ip, cidr, uuid, hex:N, text:N or pair(A,B)";
+      "ulong, double, date, timestamp, ip, cidr, uuid, text, hex, text:N, hex:N or pair(A,B)";
 
   @Option(
       names = "--key-type",
       paramLabel = "TYPE",
       description =
-          "For a new index: long (the default), " + OTHER_TYPES + ". N counts bytes, up to 128.")
+          "For a new index: long (the default), " + OTHER_TYPES + ". N fixes the bytes, up to 128.")
   @Nullable String keyType;
 
   @Option(

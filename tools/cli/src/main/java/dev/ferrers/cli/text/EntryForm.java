@@ -42,7 +42,7 @@ public record EntryForm(TextForm key, TextForm value) {
    */
   public String csv(List<String> fields) {
     String keyText = fields.get(0);
-    if (!key.isFreeText()) {
+    if (!key.isFreeText() && !keyText.isEmpty()) {
       return line(keyText, fields);
     }
     if (keyText.isEmpty() && !isSet() && fields.get(1).isEmpty()) {

@@ -8,9 +8,6 @@ public final class Guess {
   /** Stands in for a type that is still to be guessed, by reading what any but text reads. */
   public static final TextForm ANY = new AnyForm();
 
-  /** The type of a column that has no other. */
-  public static final TextForm TEXT = new Utf8Form(128);
-
   private static final int COMPARED_ROWS = 20;
   private static final int COMPARED_CHARS = 1 << 14;
   private static final int MIN_HEX_DIGITS = 6;
@@ -32,7 +29,7 @@ public final class Guess {
     }
     int digits = fields.get(0).length();
     boolean hex = fields.stream().allMatch(field -> field.length() == digits && isHex(field));
-    return hex ? new HexForm("hex:" + digits / 2, digits / 2) : TEXT;
+    return hex ? new HexForm("hex:" + digits / 2, digits / 2) : TextForms.TEXT;
   }
 
   /** Tells whether a field is a number, a time, an address, a digest or the like. */

@@ -10,10 +10,12 @@ record HexForm(String typeName, int width) implements TextForm {
   @Override
   public byte[] parse(String text, Spelling spelling) {
     String digits = withoutPrefix(text.strip());
-    if (!isHex(digits) || digits.length() != 2 * width) {
+    boolean fits = isFixedWidth() ? digits.length() == 2 * width : digits.length() % 2 == 0;
+    if (!fits || !isHex(digits)) {
       String found = isHex(digits) ? "has " + digits.length() + " hex digits" : "is not hex";
+      String wanted = isFixedWidth() ? "exactly " + 2 * width : "an even number of";
       throw new BadTextException(
-          text, found + "; " + typeName + " takes exactly " + 2 * width + " hex digits");
+          text, found + "; " + typeName + " takes " + wanted + " hex digits");
     }
     return HexFormat.of().parseHex(digits);
   }
@@ -39,6 +41,11 @@ record HexForm(String typeName, int width) implements TextForm {
     }
     byte[] bytes = HexFormat.of().parseHex(digits.length() % 2 == 0 ? digits : digits + "0");
     return new Prefix(bytes, 4 * digits.length());
+  }
+
+  @Override
+  public boolean mayBeEmpty() {
+    return !isFixedWidth();
   }
 
   static boolean isHex(String digits) {

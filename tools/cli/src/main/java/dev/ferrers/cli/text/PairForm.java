@@ -1,7 +1,12 @@
 package dev.ferrers.cli.text;
 
+import dev.ferrers.Codec;
+import dev.ferrers.Codecs;
+import dev.ferrers.Pair;
+import dev.ferrers.VariableCodec;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
@@ -14,15 +19,23 @@ import java.util.stream.Stream;
  */
 final class PairForm implements TextForm {
   private static final int NONE = -1;
+  private static final byte[] NOTHING = {};
+
+  /** The bytes that end a first half of any length. */
+  private static final int END_BYTES = 2;
 
   private final TextForm first;
   private final TextForm second;
   private final List<TextForm> parts;
   private final int partWithColons;
 
+  /** Puts the first half before any bytes, as the engine's own pair does. */
+  private final VariableCodec<Pair<byte[], byte[]>> halves;
+
   PairForm(TextForm first, TextForm second) {
     this.first = first;
     this.second = second;
+    halves = (VariableCodec<Pair<byte[], byte[]>>) Codecs.pair(RawCodec.of(first), Codecs.bytes());
     parts = Stream.concat(first.parts().stream(), second.parts().stream()).toList();
     int[] withColons =
         IntStream.range(0, parts.size())
@@ -38,7 +51,9 @@ final class PairForm implements TextForm {
 
   @Override
   public int width() {
-    return first.width() + second.width();
+    return first.isFixedWidth() && second.isFixedWidth()
+        ? first.width() + second.width()
+        : Codec.ANY_WIDTH;
   }
 
   @Override
@@ -55,7 +70,12 @@ final class PairForm implements TextForm {
   @Override
   public String format(byte[] bytes) {
     StringJoiner text = new StringJoiner(":");
-    List<byte[]> pieces = takeApart(this, bytes);
+    List<byte[]> pieces;
+    try {
+      pieces = takeApart(this, bytes);
+    } catch (IllegalArgumentException | IndexOutOfBoundsException damaged) {
+      return "0x" + HexFormat.of().formatHex(bytes);
+    }
     for (int i = 0; i < parts.size(); i++) {
       String part = parts.get(i).format(pieces.get(i));
       text.add(i == partWithColons ? part : part.replace("\\", "\\\\").replace(":", "\\:"));
@@ -97,14 +117,16 @@ final class PairForm implements TextForm {
   @Override
   public byte[] join(List<byte[]> given) {
     int inFirst = first.parts().size();
-    if (given.size() <= inFirst) {
+    if (given.size() >= inFirst) {
+      List<byte[]> rest = given.subList(inFirst, given.size());
+      byte[] tail = rest.isEmpty() ? NOTHING : second.join(rest);
+      return halves.encode(new Pair<>(first.join(given.subList(0, inFirst)), tail));
+    }
+    if (first.isFixedWidth()) {
       return first.join(given);
     }
-    byte[] head = first.join(given.subList(0, inFirst));
-    byte[] tail = second.join(given.subList(inFirst, given.size()));
-    byte[] whole = Arrays.copyOf(head, head.length + tail.length);
-    System.arraycopy(tail, 0, whole, head.length, tail.length);
-    return whole;
+    byte[] ended = halves.encode(new Pair<>(first.join(given), NOTHING));
+    return Arrays.copyOf(ended, ended.length - END_BYTES);
   }
 
   @Override
@@ -116,9 +138,9 @@ final class PairForm implements TextForm {
     if (!(form instanceof PairForm pair)) {
       return List.of(bytes);
     }
-    int middle = pair.first.width();
-    List<byte[]> pieces = new ArrayList<>(takeApart(pair.first, Arrays.copyOf(bytes, middle)));
-    pieces.addAll(takeApart(pair.second, Arrays.copyOfRange(bytes, middle, bytes.length)));
+    Pair<byte[], byte[]> both = pair.halves.decode(bytes, 0, bytes.length);
+    List<byte[]> pieces = new ArrayList<>(takeApart(pair.first, both.first()));
+    pieces.addAll(takeApart(pair.second, both.second()));
     return pieces;
   }
 

@@ -1,5 +1,6 @@
 package dev.ferrers.cli.text;
 
+import dev.ferrers.format.Schema;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -19,12 +20,12 @@ public final class Prefix {
 
   /** Returns the least key of a type that has the prefix. */
   public byte[] first(TextForm keys) {
-    return Arrays.copyOf(bytes, keys.width());
+    return asKey(bytes, keys);
   }
 
   /** Returns the least key above all that have the prefix, or null if there is none. */
   public byte @Nullable [] end(TextForm keys) {
-    if (bytes.length > keys.width()) {
+    if (bytes.length > first(keys).length) {
       return first(keys);
     }
     int step = 1 << (Byte.SIZE * bytes.length - bits);
@@ -32,9 +33,14 @@ public final class Prefix {
       if ((bytes[at] & 0xFF) + step <= 0xFF) {
         byte[] end = Arrays.copyOf(bytes, at + 1);
         end[at] = (byte) (end[at] + step);
-        return Arrays.copyOf(end, keys.width());
+        return asKey(end, keys);
       }
     }
     return null;
+  }
+
+  private static byte[] asKey(byte[] start, TextForm keys) {
+    int anyLength = Math.min(start.length, Schema.MAX_KEY_LENGTH);
+    return Arrays.copyOf(start, keys.isFixedWidth() ? keys.width() : anyLength);
   }
 }

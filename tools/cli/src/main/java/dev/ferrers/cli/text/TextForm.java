@@ -1,5 +1,6 @@
 package dev.ferrers.cli.text;
 
+import dev.ferrers.Codec;
 import dev.ferrers.cli.shell.CommandFailure;
 import java.util.List;
 
@@ -12,8 +13,13 @@ public interface TextForm {
   /** Returns the type's name, as an index's header records it. */
   String typeName();
 
-  /** Returns the number of bytes in a key or value. */
+  /** Returns the number of bytes in a key or value, or {@link Codec#ANY_WIDTH}. */
   int width();
+
+  /** Tells whether all keys or values have the same number of bytes. */
+  default boolean isFixedWidth() {
+    return width() != Codec.ANY_WIDTH;
+  }
 
   /**
    * Returns the bytes of the key or value that the text spells.
@@ -22,18 +28,13 @@ public interface TextForm {
    */
   byte[] parse(String text, Spelling spelling);
 
-  /** Parses an argument of a command. {@code role} names it in an error, as in "the key". */
-  default byte[] parseArgument(String role, String text, Spelling spelling) {
+  /** Parses a key that a command was given. {@code name} stands for it in an error. */
+  default byte[] parseKey(String name, String text, Spelling spelling) {
     try {
-      return parse(text, spelling);
+      return Role.KEY.requireFits(parse(text, spelling), text);
     } catch (BadTextException e) {
-      throw CommandFailure.badInput(role + " " + e.getMessage());
+      throw CommandFailure.badInput(name + " " + e.getMessage());
     }
-  }
-
-  /** Parses an argument of a command that has no options for its spelling. */
-  default byte[] parseArgument(String role, String text) {
-    return parseArgument(role, text, Spelling.OPEN);
   }
 
   /** Tells whether the text spells a key or value, or will once its spelling is settled. */
@@ -95,6 +96,11 @@ public interface TextForm {
    * Tells whether the text starts with a date, so that a time of day after a blank is part of it.
    */
   default boolean isTime() {
+    return false;
+  }
+
+  /** Tells whether the empty text is a key or value. */
+  default boolean mayBeEmpty() {
     return false;
   }
 

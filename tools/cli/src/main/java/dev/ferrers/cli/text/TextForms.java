@@ -1,5 +1,6 @@
 package dev.ferrers.cli.text;
 
+import dev.ferrers.Codec;
 import java.util.List;
 import java.util.Optional;
 
@@ -13,6 +14,9 @@ public final class TextForms {
 
   /** Blocks of IP addresses. */
   public static final TextForm CIDR = AddressForm.CIDR;
+
+  /** Text of any length. */
+  public static final TextForm TEXT = new Utf8Form(Codec.ANY_WIDTH);
 
   /** The value of an index that is a set. */
   public static final TextForm NONE = new HexForm("none", 0);
@@ -49,10 +53,12 @@ public final class TextForms {
         return Optional.of(form);
       }
     }
-    if (typeName.equals(NONE.typeName())) {
-      return Optional.of(NONE);
-    }
-    return typeName.startsWith(PAIR) ? pair(typeName) : sized(typeName);
+    return switch (typeName) {
+      case "none" -> Optional.of(NONE);
+      case "text" -> Optional.of(TEXT);
+      case "hex" -> Optional.of(new HexForm(typeName, Codec.ANY_WIDTH));
+      default -> typeName.startsWith(PAIR) ? pair(typeName) : sized(typeName);
+    };
   }
 
   /** Returns the form of one or more parts, which nest to the right. */

@@ -4,16 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
 
-/** Text of up to {@code width} bytes of UTF-8, padded with zero bytes. */
+/** UTF-8 of any length, or of up to {@code width} bytes and then padded with zero bytes. */
 record Utf8Form(int width) implements TextForm {
   @Override
   public String typeName() {
-    return "text:" + width;
+    return isFixedWidth() ? "text:" + width : "text";
   }
 
   @Override
   public byte[] parse(String text, Spelling spelling) {
     byte[] bytes = utf8(text);
+    if (!isFixedWidth()) {
+      return bytes;
+    }
     if (bytes.length > width) {
       throw new BadTextException(
           text, "takes " + bytes.length + " bytes of UTF-8, and " + typeName() + " holds " + width);
@@ -23,8 +26,8 @@ record Utf8Form(int width) implements TextForm {
 
   @Override
   public String format(byte[] bytes) {
-    int length = width;
-    while (length > 0 && bytes[length - 1] == 0) {
+    int length = bytes.length;
+    while (isFixedWidth() && length > 0 && bytes[length - 1] == 0) {
       length--;
     }
     return new String(bytes, 0, length, UTF_8);
@@ -46,16 +49,21 @@ record Utf8Form(int width) implements TextForm {
   }
 
   @Override
+  public boolean mayBeEmpty() {
+    return true;
+  }
+
+  @Override
   public boolean isTyped() {
     return false;
   }
 
-  private static byte[] utf8(String text) {
+  private byte[] utf8(String text) {
     int i = 0;
     while (i < text.length()) {
       int c = text.codePointAt(i);
-      if (c == 0) {
-        throw new BadTextException(text, "holds U+0000, which text in an index cannot");
+      if (c == 0 && isFixedWidth()) {
+        throw new BadTextException(text, "holds U+0000, which " + typeName() + " cannot; text can");
       }
       if (c >= Character.MIN_SURROGATE && c <= Character.MAX_SURROGATE) {
         throw new BadTextException(

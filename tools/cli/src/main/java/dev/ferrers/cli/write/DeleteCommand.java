@@ -80,7 +80,7 @@ public final class DeleteCommand extends IndexCommand {
   }
 
   private void deleteKey(IndexPath target, String text) {
-    byte[] bytes = target.form().key().parseArgument("the key", text, spelling.value());
+    byte[] bytes = target.form().key().parseKey("the key", text, spelling.value());
     try (TentativeIndex opened = new TentativeIndex(target, strategy.value())) {
       if (!opened.index().remove(bytes)) {
         throw new CommandFailure(ExitCode.NOT_FOUND, path() + " has no key " + Wording.quote(text));

@@ -45,7 +45,7 @@ import picocli.CommandLine.Parameters;
       "",
       "Examples:",
       "  ferrers load offsets offsets.csv",
-      "  ferrers load ranges ranges.csv --key first --value country --value-type text:2",
+      "  ferrers load ranges ranges.csv --key first --value country --value-type text",
       "  ferrers scan offsets | ferrers load copy -"
     })
 public final class LoadCommand extends IndexCommand {

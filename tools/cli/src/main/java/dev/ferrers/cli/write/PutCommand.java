@@ -8,8 +8,11 @@ import dev.ferrers.cli.store.IndexPath;
 import dev.ferrers.cli.store.StrategyOption;
 import dev.ferrers.cli.store.TentativeIndex;
 import dev.ferrers.cli.store.TypeOptions;
+import dev.ferrers.cli.text.BadTextException;
 import dev.ferrers.cli.text.EntryForm;
+import dev.ferrers.cli.text.Role;
 import dev.ferrers.cli.text.SpellingOptions;
+import dev.ferrers.cli.text.TextForm;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -23,7 +26,7 @@ import picocli.CommandLine.Parameters;
       "",
       "Examples:",
       "  ferrers put offsets -7 4096",
-      "  ferrers put names 1 'Ada Lovelace' --value-type text:40",
+      "  ferrers put names 1 'Ada Lovelace' --value-type text",
       "  ferrers put seen c0ffee --key-type hex:3 --value-type none"
     })
 public final class PutCommand extends IndexCommand {
@@ -57,13 +60,21 @@ public final class PutCommand extends IndexCommand {
               ? path() + " is a set, so give a KEY and no VALUE"
               : "give a VALUE after the KEY; see 'ferrers put --help'");
     }
-    byte[] keyBytes = form.key().parseArgument("the key", key, spelling.value());
-    byte[] valueBytes =
-        form.value().parseArgument("the value", value == null ? "" : value, spelling.value());
+    byte[] keyBytes = form.key().parseKey("the key", key, spelling.value());
+    byte[] valueBytes = parseValue(form.value());
     try (TentativeIndex opened = new TentativeIndex(target, strategy.value())) {
       opened.index().put(keyBytes, valueBytes);
       opened.keep();
     }
     return ExitCode.DONE;
+  }
+
+  private byte[] parseValue(TextForm form) {
+    String text = value == null ? "" : value;
+    try {
+      return Role.VALUE.requireFits(form.parse(text, spelling.value()), text);
+    } catch (BadTextException e) {
+      throw CommandFailure.badInput("the value " + e.getMessage());
+    }
   }
 }

@@ -114,16 +114,14 @@ class TypedFilesTest {
             "",
             "--key-type timestamp --value-type double"),
         argumentSet("prices", "Date,Close\n2020-01-31,12\n", "", "--key-type date"),
-        argumentSet(
-            "blocks", "block,country\n::/0,AD\n", "", "--key-type cidr --value-type text:128"),
+        argumentSet("blocks", "block,country\n::/0,AD\n", "", "--key-type cidr --value-type text"),
         argumentSet("addresses", "# list\n10.0.0.1\n::1\n", "", "--key-type ip --value-type none"),
         argumentSet("times", "2020-01-31 10:00\n", "", "--key-type timestamp --value-type none"),
         argumentSet("rates", "1,1.234\n", "", "--value-type double"),
         argumentSet("hashes", "18446744073709551615,1\n", "", "--key-type ulong"),
-        argumentSet(
-            "checksums", DIGEST + "  a b.txt\n", "", "--key-type hex:20 --value-type text:128"),
+        argumentSet("checksums", DIGEST + "  a b.txt\n", "", "--key-type hex:20 --value-type text"),
         argumentSet("counts", DIGEST + ":12\n", "", "--key-type hex:20"),
-        argumentSet("words", "apple,1\npear,2\n", "", "--key-type text:128"),
+        argumentSet("words", "apple,1\npear,2\n", "", "--key-type text"),
         argumentSet("late fraction", "1,2\n".repeat(20_000) + "2,2.5\n", "", "--value-type double"),
         argumentSet(
             "JSON", "{\"key\":\"::1\",\"value\":0.5}", "", "--key-type ip --value-type double"),

@@ -92,6 +92,11 @@ class ManyKeysTest {
           text:3                     | a ab abc ac b              | ab           | ab abc
           text:3                     | abc b                      | abcd         | ''
           text:3                     | a ab abc abd b             | a --from ab --to abd | ab abc
+          text                       | a ab abc ac b              | ab           | ab abc
+          hex                        | fe ff ff00 ffff            | ff           | ff ff00 ffff
+          hex                        | 0f 10 1000 1f 20           | 1            | 10 1000 1f
+          pair(text,long)            | a:1 a:2 ab:2               | a            | a:1 a:2
+          pair(pair(text,hex),long)  | a:00:1 a:01:2 ab:00:2      | a            | a:00:1 a:01:2
           hex:2                      | 00ff 0100 01ff 0200        | 01           | 0100 01ff
           hex:2                      | efff f000 ffff             | F            | f000 ffff
           hex:2                      | 00ff 0f00 0fff 1000        | 0f           | 0f00 0fff

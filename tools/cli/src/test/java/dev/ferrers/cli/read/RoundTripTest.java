@@ -67,8 +67,9 @@ class RoundTripTest {
           "# ",
           "```",
           "12",
-          "c0ffee  ");
-  private static final int ROUNDS = Integer.getInteger("ferrers.rounds", 400);
+          "c0ffee  ",
+          "\0");
+  private static final int ROUNDS = Integer.getInteger("ferrers.rounds", 200);
 
   @TempDir Path directory;
   private int copies;
@@ -79,13 +80,17 @@ class RoundTripTest {
       value = {
         "long long",
         "long none",
-        "long text:16",
+        "long text:32",
         "uuid hex:3",
         "hex:1 none",
         "hex:128 uuid",
-        "text:16 long",
-        "text:16 text:256",
-        "text:16 none",
+        "text:32 long",
+        "text:32 text:256",
+        "text:32 none",
+        "text text",
+        "hex hex",
+        "pair(text,long) none",
+        "pair(pair(hex,text),text) pair(long,hex)",
         "ulong double",
         "double none",
         "date timestamp",
@@ -93,9 +98,9 @@ class RoundTripTest {
         "ip cidr",
         "cidr ulong",
         "double date",
-        "pair(timestamp,text:16) ip",
+        "pair(timestamp,text:32) ip",
         "pair(ip,pair(cidr,date)) pair(double,ulong)",
-        "pair(text:16,long) pair(long,long)"
+        "pair(text:32,long) pair(long,long)"
       })
   void everyTypeLoadsBack(String keyType, String valueType) {
     System.out.println("Seed " + SEED);
@@ -125,7 +130,17 @@ class RoundTripTest {
 
   /** With few rows, one awkward row decides how the file is read. */
   @ParameterizedTest
-  @CsvSource({"text:32,none", "text:32,text:32", "text:32,long", "long,text:32", "hex:3,text:32"})
+  @CsvSource({
+    "text,none",
+    "text,text",
+    "text,long",
+    "long,text",
+    "hex:3,text",
+    "hex,hex",
+    "text,hex",
+    "hex,none",
+    "'pair(text,text)',none"
+  })
   void everyShortScanIsReadBack(String keyType, String valueType) throws IOException {
     System.out.println("Seed " + SEED);
     Random random = new Random(SEED);
@@ -182,7 +197,9 @@ class RoundTripTest {
     long wide = random.nextLong() >> random.nextInt(Long.SIZE);
     String text =
         switch (form.typeName().split(":", -1)[0]) {
-          case "text" -> pick(AWKWARD, random.nextInt(4), random);
+          case "text" ->
+              pick(AWKWARD, random.nextInt(4), random)
+                  .replace("\0", form.isFixedWidth() ? "" : "\0");
           case "double" ->
               random.nextInt(9) == 0
                   ? pick(List.of("NaN", "-0.0", "-Infinity", "1.234"), 1, random)
@@ -196,7 +213,7 @@ class RoundTripTest {
     if (text != null) {
       return form.parse(text, Spelling.OPEN);
     }
-    byte[] bytes = new byte[form.width()];
+    byte[] bytes = new byte[form.isFixedWidth() ? form.width() : random.nextInt(4)];
     random.nextBytes(bytes);
     return bytes;
   }

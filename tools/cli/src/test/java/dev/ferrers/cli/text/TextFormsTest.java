@@ -130,7 +130,7 @@ class TextFormsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "int", "hex:0", "text", "pair(long)", "pair(long,none)", "pair(a,"})
+  @ValueSource(strings = {"", "int", "hex:0", "text:", "pair(long)", "pair(long,none)", "pair(a,"})
   void knowsNoOtherTypes(String type) {
     assertThat(TextForms.builtIn(type)).isEmpty();
   }
