@@ -32,7 +32,17 @@ public final class Cursor<K, V> implements AutoCloseable {
 
   /** {@return the key of the entry that {@link #next} moved to} */
   public K key() {
-    return types.keys().decode(cursor.key());
+    return cursor.key(types.keys());
+  }
+
+  /**
+   * Reads the bytes of the current key, as its codec encoded them, without allocating.
+   *
+   * @param buffer receives the bytes at its start. It is left as it is if they do not fit
+   * @return the length of the key, whether or not it fits
+   */
+  public int key(byte[] buffer) {
+    return cursor.copyKey(buffer);
   }
 
   /** {@return the value of the entry that {@link #next} moved to} */

@@ -27,6 +27,10 @@ abstract class ChangeScan extends Scan {
   /** Returns the change that so many come before, on which the scan now is. */
   abstract int moveTo(int index);
 
+  void readKey(Slice target) {
+    store.key(change, target);
+  }
+
   @Override
   public final Scan seek(@Nullable Slice gap) {
     int below = gap != null ? countBelow(gap) : reverse ? count : 0;
@@ -43,7 +47,7 @@ abstract class ChangeScan extends Scan {
   @Override
   public final Slice key() {
     if (!keyIsRead) {
-      store.key(change, key);
+      readKey(key);
       keyIsRead = true;
     }
     return key;

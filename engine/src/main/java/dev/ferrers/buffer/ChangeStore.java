@@ -1,5 +1,6 @@
 package dev.ferrers.buffer;
 
+import dev.ferrers.format.Schema;
 import dev.ferrers.format.Slice;
 import dev.ferrers.format.Words;
 import dev.ferrers.memory.Memory;
@@ -55,12 +56,14 @@ public final class ChangeStore implements Values {
   }
 
   private final LongFunction<Memory> allocator;
+  private final boolean oneWordKeys;
   private volatile Chunk[] pages = {};
   private volatile int limit;
   private int end;
   private int count;
 
-  public ChangeStore(LongFunction<Memory> allocator) {
+  public ChangeStore(Schema schema, LongFunction<Memory> allocator) {
+    oneWordKeys = schema.keyWidth() == Long.BYTES;
     this.allocator = allocator;
   }
 
@@ -171,6 +174,10 @@ public final class ChangeStore implements Values {
       change = field(change, wholeStretchIsLater ? FAR : 0);
     }
     return change;
+  }
+
+  boolean hasOneWordKeys() {
+    return oneWordKeys;
   }
 
   boolean isPut(int change) {

@@ -1,7 +1,5 @@
 package dev.ferrers.buffer;
 
-import dev.ferrers.buffer.TreeNode.Branch;
-import dev.ferrers.buffer.TreeNode.Leaf;
 import dev.ferrers.format.Schema;
 import dev.ferrers.format.Slice;
 import dev.ferrers.scan.OrderedChanges;
@@ -21,7 +19,6 @@ public final class ChangeTree implements OrderedChanges {
   public static final int BYTES_PER_CHANGE = 20;
 
   private static final int BUILT_KEYS = TreeNode.MAX_KEYS * 3 / 4;
-  private static final Leaf EMPTY = new Leaf(new KeyRow(new int[0], new long[0], 0), 0, 0);
 
   /** Sorting a change costs about this many times less than adding it to a tree. */
   private static final int SORT_ADVANTAGE = 4;
@@ -31,13 +28,15 @@ public final class ChangeTree implements OrderedChanges {
   private final Schema schema;
   private final ChangeStore store;
   private final long mark;
-  private final TreeNode root;
+
+  /** A leaf, or a {@link TreeNode}. */
+  private final Object root;
 
   ChangeTree(Schema schema, ChangeStore store) {
-    this(schema, store, 0, EMPTY);
+    this(schema, store, 0, KeyRow.EMPTY);
   }
 
-  private ChangeTree(Schema schema, ChangeStore store, long mark, TreeNode root) {
+  private ChangeTree(Schema schema, ChangeStore store, long mark, Object root) {
     this.schema = schema;
     this.store = store;
     this.mark = mark;
@@ -56,12 +55,11 @@ public final class ChangeTree implements OrderedChanges {
         return new ChangeTree(schema, store, later, build(sorted.scan(beneath).seek(null)));
       }
     }
-    TreeNode top = root;
+    Object top = root;
     Slice key = new Slice();
     for (int position = WriteBuffer.position(mark); missing > 0; missing--) {
       int change = store.from(position);
-      top = top.with(store, change, store.key(change, key), beneath);
-      top = top.keys.size() > TreeNode.MAX_KEYS ? Branch.of(store, top.split(store)) : top;
+      top = TreeNode.withAtRoot(top, store, change, store.key(change, key), beneath);
       position = store.endOf(change);
     }
     return new ChangeTree(schema, store, later, top);
@@ -69,12 +67,12 @@ public final class ChangeTree implements OrderedChanges {
 
   @Override
   public long count() {
-    return TreeNode.count(root.tally());
+    return TreeNode.count(TreeNode.tally(root));
   }
 
   @Override
   public long growth() {
-    return TreeNode.growth(root.tally());
+    return TreeNode.growth(TreeNode.tally(root));
   }
 
   @Override
@@ -86,7 +84,7 @@ public final class ChangeTree implements OrderedChanges {
   public void keyAt(long index, Slice key) {
     Path path = new Path();
     path.find((int) index);
-    store.key(path.leaf.keys.changes()[path.inLeaf], key);
+    KeyRow.key(path.leaf, store, path.inLeaf, key);
   }
 
   @Override
@@ -101,27 +99,34 @@ public final class ChangeTree implements OrderedChanges {
       @Override
       int moveTo(int index) {
         path.inLeaf = index - TreeNode.count(path.beforeLeaf);
-        if (path.inLeaf < 0 || path.inLeaf >= path.leaf.keys.size()) {
+        if (path.inLeaf < 0 || path.inLeaf >= KeyRow.size(path.leaf)) {
           path.find(index);
         }
-        return path.leaf.keys.changes()[path.inLeaf];
+        return KeyRow.change(path.leaf, path.inLeaf);
+      }
+
+      @Override
+      void readKey(Slice target) {
+        KeyRow.key(path.leaf, store, path.inLeaf, target);
       }
 
       @Override
       public boolean isPut() {
-        return path.leaf.isPut(path.inLeaf);
+        return KeyRow.isPut(path.leaf, path.inLeaf);
       }
 
       @Override
       public int growth() {
-        Leaf leaf = path.leaf;
-        return TreeNode.growth(leaf.tallyBefore(path.inLeaf + 1) - leaf.tallyBefore(path.inLeaf));
+
+        return TreeNode.growth(
+            KeyRow.tallyBefore(path.leaf, path.inLeaf + 1)
+                - KeyRow.tallyBefore(path.leaf, path.inLeaf));
       }
     };
   }
 
-  private TreeNode build(Scan changes) {
-    List<TreeNode> level = new ArrayList<>();
+  private Object build(Scan changes) {
+    List<Object> level = new ArrayList<>();
     while (changes.hasKey()) {
       int[] row = new int[BUILT_KEYS];
       long puts = 0;
@@ -133,14 +138,14 @@ public final class ChangeTree implements OrderedChanges {
         puts |= put << size;
         beneath |= (put - changes.growth()) << size;
       }
-      level.add(new Leaf(KeyRow.of(store, Arrays.copyOf(row, size)), puts, beneath));
+      level.add(KeyRow.of(store, Arrays.copyOf(row, size), puts, beneath));
     }
     while (level.size() > 1) {
-      List<TreeNode> below = level;
+      List<Object> below = level;
       level = new ArrayList<>();
       for (int from = 0; from < below.size(); from += BUILT_KEYS) {
-        List<TreeNode> children = below.subList(from, Math.min(below.size(), from + BUILT_KEYS));
-        level.add(Branch.of(store, children.toArray(new TreeNode[0])));
+        List<Object> children = below.subList(from, Math.min(below.size(), from + BUILT_KEYS));
+        level.add(TreeNode.of(store, children.toArray()));
       }
     }
     return level.get(0);
@@ -148,38 +153,38 @@ public final class ChangeTree implements OrderedChanges {
 
   /** A way down to a place in a leaf. Each search returns the tally of all before that place. */
   private final class Path {
-    Leaf leaf = EMPTY;
+    long[] leaf = KeyRow.EMPTY;
     long beforeLeaf;
     int inLeaf;
 
     long find(Slice key) {
-      TreeNode node = root;
+      Object node = root;
       beforeLeaf = 0;
-      while (node instanceof Branch branch) {
-        node = enter(branch, Branch.child(branch.keys.search(store, key)));
+      while (node instanceof TreeNode branch) {
+        node = enter(branch, TreeNode.child(KeyRow.search(branch.keys, store, key)));
       }
-      int found = node.keys.search(store, key);
+      int found = KeyRow.search((long[]) node, store, key);
       return arrive(node, found >= 0 ? found : ~found);
     }
 
     long find(int index) {
-      TreeNode node = root;
+      Object node = root;
       beforeLeaf = 0;
-      while (node instanceof Branch branch) {
+      while (node instanceof TreeNode branch) {
         node = enter(branch, branch.childHolding(index - TreeNode.count(beforeLeaf)));
       }
       return arrive(node, index - TreeNode.count(beforeLeaf));
     }
 
-    private TreeNode enter(Branch branch, int child) {
-      beforeLeaf += branch.tallyBefore(child);
+    private Object enter(TreeNode branch, int child) {
+      beforeLeaf += branch.tallies[child];
       return branch.children[child];
     }
 
-    private long arrive(TreeNode node, int index) {
-      leaf = (Leaf) node;
+    private long arrive(Object node, int index) {
+      leaf = (long[]) node;
       inLeaf = index;
-      return beforeLeaf + leaf.tallyBefore(index);
+      return beforeLeaf + KeyRow.tallyBefore(leaf, index);
     }
   }
 }

@@ -5,18 +5,37 @@ import java.util.Arrays;
 import java.util.function.Predicate;
 
 /**
- * A node of a {@link ChangeTree}. Immutable: a change to the tree copies the nodes above it.
+ * The nodes of a {@link ChangeTree}. They are immutable: a change to the tree copies the nodes
+ * above it. A leaf is just a {@link KeyRow}, so that reaching its keys costs one cache miss.
  *
  * <p>A <em>tally</em> holds a count of changes in its high half, plus their growth. Tallies add.
  */
-abstract sealed class TreeNode {
+final class TreeNode {
   static final int MAX_KEYS = 32;
 
-  /** A leaf's keys, or the least key under each child. */
-  final KeyRow keys;
+  /** The least key under each child. */
+  final long[] keys;
 
-  private TreeNode(KeyRow keys) {
+  /** Nodes of one height, or else leaves. */
+  final Object[] children;
+
+  /** For each child, the tally of those before it, and last that of all. */
+  final long[] tallies;
+
+  private TreeNode(long[] keys, Object[] children, long[] tallies) {
     this.keys = keys;
+    this.children = children;
+    this.tallies = tallies;
+  }
+
+  static TreeNode of(ChangeStore store, Object[] children) {
+    int[] least = new int[children.length];
+    long[] tallies = new long[children.length + 1];
+    for (int i = 0; i < children.length; i++) {
+      least[i] = KeyRow.change(keys(children[i]), 0);
+      tallies[i + 1] = tallies[i] + tally(children[i]);
+    }
+    return new TreeNode(KeyRow.of(store, least, 0, 0), children, tallies);
   }
 
   static int count(long tally) {
@@ -27,138 +46,97 @@ abstract sealed class TreeNode {
     return (int) tally;
   }
 
-  /** Returns the tally of all that lies before an index of {@link #keys}. */
-  abstract long tallyBefore(int index);
-
-  /** Returns this node with a change made, which may leave it one key too many. */
-  abstract TreeNode with(ChangeStore store, int change, Slice key, Predicate<Slice> beneath);
-
-  abstract TreeNode part(ChangeStore store, int from, int to);
-
-  final long tally() {
-    return tallyBefore(keys.size());
+  static long tally(Object node) {
+    return node instanceof TreeNode branch
+        ? branch.tallies[branch.children.length]
+        : KeyRow.tallyBefore((long[]) node, KeyRow.size((long[]) node));
   }
 
-  /** Returns this node, or its two halves if it has too many keys. */
-  final TreeNode[] split(ChangeStore store) {
-    int size = keys.size();
+  /** Returns the child that a result of searching the keys leads to. */
+  static int child(int found) {
+    return found >= 0 ? found : Math.max(0, ~found - 1);
+  }
+
+  /** Returns a node with a change made, or if that has too many keys a node over its two halves. */
+  static Object withAtRoot(
+      Object root, ChangeStore store, int change, Slice key, Predicate<Slice> beneath) {
+    Object changed = with(root, store, change, key, beneath);
+    return KeyRow.size(keys(changed)) > MAX_KEYS ? of(store, split(changed, store)) : changed;
+  }
+
+  /** Returns the child that holds the change that so many come before, or else the last. */
+  int childHolding(int index) {
+    int child = 0;
+    for (int i = 1; i < children.length; i++) {
+      child += count(tallies[i]) <= index ? 1 : 0;
+    }
+    return child;
+  }
+
+  private static long[] keys(Object node) {
+    return node instanceof TreeNode branch ? branch.keys : (long[]) node;
+  }
+
+  private static Object with(
+      Object node, ChangeStore store, int change, Slice key, Predicate<Slice> beneath) {
+    int found = KeyRow.search(keys(node), store, key);
+    if (!(node instanceof TreeNode branch)) {
+      long[] leaf = (long[]) node;
+      return found >= 0
+          ? KeyRow.replace(leaf, store, found, change)
+          : KeyRow.insert(leaf, store, ~found, change, beneath.test(key));
+    }
+    int at = child(found);
+    Object[] children = branch.children;
+    Object changed = with(children[at], store, change, key, beneath);
+    if (found == ~0 || KeyRow.size(keys(changed)) > MAX_KEYS) {
+      return branch.splice(store, at, split(changed, store));
+    }
+    Object[] all = children.clone();
+    all[at] = changed;
+    long added = tally(changed) - (branch.tallies[at + 1] - branch.tallies[at]);
+    long[] sums = added == 0 ? branch.tallies : branch.tallies.clone();
+    for (int i = at + 1; added != 0 && i < sums.length; i++) {
+      sums[i] += added;
+    }
+    return new TreeNode(branch.keys, all, sums);
+  }
+
+  /** Puts one or two nodes in place of a child, and reads none of the others. */
+  private TreeNode splice(ChangeStore store, int at, Object[] parts) {
+    int more = parts.length - 1;
+    Object[] all = Arrays.copyOf(children, children.length + more);
+    System.arraycopy(children, at + 1, all, at + 1 + more, children.length - at - 1);
+    System.arraycopy(parts, 0, all, at, parts.length);
+    long[] sums = Arrays.copyOf(tallies, all.length + 1);
+    for (int i = at; i < all.length; i++) {
+      sums[i + 1] =
+          sums[i] + (i <= at + more ? tally(all[i]) : tallies[i + 1 - more] - tallies[i - more]);
+    }
+    long[] row =
+        more == 0
+            ? keys
+            : KeyRow.insert(keys, store, at + 1, KeyRow.change(keys(parts[1]), 0), false);
+    int least = KeyRow.change(keys(all[0]), 0);
+    if (at == 0 && least != KeyRow.change(row, 0)) {
+      int[] changes = KeyRow.changes(row, 0, all.length);
+      changes[0] = least;
+      row = KeyRow.of(store, changes, 0, 0);
+    }
+    return new TreeNode(row, all, sums);
+  }
+
+  /** Returns a node, or its two halves if it has too many keys. */
+  private static Object[] split(Object node, ChangeStore store) {
+    int size = KeyRow.size(keys(node));
     return size <= MAX_KEYS
-        ? new TreeNode[] {this}
-        : new TreeNode[] {part(store, 0, size / 2), part(store, size / 2, size)};
+        ? new Object[] {node}
+        : new Object[] {part(node, store, 0, size / 2), part(node, store, size / 2, size)};
   }
 
-  /** Changes, with a bit for each: whether it is a put, and whether its key is beneath. */
-  static final class Leaf extends TreeNode {
-    private final long puts;
-    private final long beneath;
-
-    Leaf(KeyRow keys, long puts, long beneath) {
-      super(keys);
-      this.puts = puts;
-      this.beneath = beneath;
-    }
-
-    boolean isPut(int index) {
-      return (puts >>> index & 1) != 0;
-    }
-
-    @Override
-    long tallyBefore(int index) {
-      long before = (1L << index) - 1;
-      int growth = Long.bitCount(puts & before) - Long.bitCount(beneath & before);
-      return ((long) index << Integer.SIZE) + growth;
-    }
-
-    @Override
-    TreeNode with(ChangeStore store, int change, Slice key, Predicate<Slice> isBeneath) {
-      long put = store.isPut(change) ? 1 : 0;
-      int found = keys.search(store, key);
-      if (found >= 0) {
-        return new Leaf(
-            keys.replace(found, change), (puts & ~(1L << found)) | put << found, beneath);
-      }
-      return new Leaf(
-          keys.insert(store, ~found, change),
-          insertBit(puts, ~found, put),
-          insertBit(beneath, ~found, isBeneath.test(key) ? 1 : 0));
-    }
-
-    @Override
-    TreeNode part(ChangeStore store, int from, int to) {
-      long kept = (1L << (to - from)) - 1;
-      return new Leaf(keys.part(store, from, to), puts >>> from & kept, beneath >>> from & kept);
-    }
-
-    private static long insertBit(long bits, int index, long bit) {
-      return (bits & ((1L << index) - 1)) | bit << index | bits >>> index << (index + 1);
-    }
-  }
-
-  /** Nodes of one height, with the tally of those before each. */
-  static final class Branch extends TreeNode {
-    final TreeNode[] children;
-    private final long[] tallies;
-
-    private Branch(KeyRow keys, TreeNode[] children, long[] tallies) {
-      super(keys);
-      this.children = children;
-      this.tallies = tallies;
-    }
-
-    static Branch of(ChangeStore store, TreeNode[] children) {
-      int[] least = new int[children.length];
-      long[] tallies = new long[children.length + 1];
-      for (int i = 0; i < children.length; i++) {
-        least[i] = children[i].keys.changes()[0];
-        tallies[i + 1] = tallies[i] + children[i].tally();
-      }
-      return new Branch(KeyRow.of(store, least), children, tallies);
-    }
-
-    /** Returns the child that a result of searching the keys leads to. */
-    static int child(int found) {
-      return found >= 0 ? found : Math.max(0, ~found - 1);
-    }
-
-    /** Returns the child that holds the change that so many come before, or else the last. */
-    int childHolding(int index) {
-      int child = 0;
-      for (int i = 1; i < children.length; i++) {
-        child += count(tallies[i]) <= index ? 1 : 0;
-      }
-      return child;
-    }
-
-    @Override
-    long tallyBefore(int index) {
-      return tallies[index];
-    }
-
-    @Override
-    TreeNode with(ChangeStore store, int change, Slice key, Predicate<Slice> beneath) {
-      int found = keys.search(store, key);
-      int at = child(found);
-      TreeNode changed = children[at].with(store, change, key, beneath);
-      if (found == ~0 || changed.keys.size() > MAX_KEYS) {
-        TreeNode[] parts = changed.split(store);
-        TreeNode[] all = Arrays.copyOf(children, children.length + parts.length - 1);
-        System.arraycopy(children, at + 1, all, at + parts.length, children.length - at - 1);
-        System.arraycopy(parts, 0, all, at, parts.length);
-        return of(store, all);
-      }
-      TreeNode[] all = children.clone();
-      all[at] = changed;
-      long added = changed.tally() - (tallies[at + 1] - tallies[at]);
-      long[] sums = added == 0 ? tallies : tallies.clone();
-      for (int i = at + 1; added != 0 && i < sums.length; i++) {
-        sums[i] += added;
-      }
-      return new Branch(keys, all, sums);
-    }
-
-    @Override
-    TreeNode part(ChangeStore store, int from, int to) {
-      return of(store, Arrays.copyOfRange(children, from, to));
-    }
+  private static Object part(Object node, ChangeStore store, int from, int to) {
+    return node instanceof TreeNode branch
+        ? of(store, Arrays.copyOfRange(branch.children, from, to))
+        : KeyRow.part((long[]) node, store, from, to);
   }
 }

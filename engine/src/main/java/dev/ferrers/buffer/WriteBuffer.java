@@ -37,7 +37,7 @@ public final class WriteBuffer extends Shared {
   private final AtomicReference<ChangeTree> tree;
   private final Slice key = new Slice();
   private final Slice value = new Slice();
-  private volatile @Nullable Slice gapHint;
+  private final EmptyRanges gaps = new EmptyRanges(this);
   private volatile long memory;
 
   /**
@@ -47,7 +47,7 @@ public final class WriteBuffer extends Shared {
     this.schema = schema;
     this.account = account;
     LongFunction<Memory> allocator = this::allocate;
-    store = new ChangeStore(allocator);
+    store = new ChangeStore(schema, allocator);
     table = new KeyTable(store, allocator);
     tree = new AtomicReference<>(new ChangeTree(schema, store));
   }
@@ -208,13 +208,8 @@ public final class WriteBuffer extends Shared {
     };
   }
 
-  /** Returns where a reader last found a long run of removed keys to end. */
-  public @Nullable Slice gapHint() {
-    return gapHint;
-  }
-
-  public void setGapHint(Slice gap) {
-    gapHint = gap;
+  public EmptyRanges gaps() {
+    return gaps;
   }
 
   /** Sorts the published changes outside the heap, for the caller to close. */

@@ -18,6 +18,7 @@ import dev.ferrers.io.SyncPoint;
 import dev.ferrers.lattice.Lattice;
 import dev.ferrers.memory.Memory;
 import dev.ferrers.memory.NativeMemory;
+import dev.ferrers.scan.CellBatch;
 import dev.ferrers.scan.Scan;
 import java.io.Closeable;
 import java.io.IOException;
@@ -51,6 +52,7 @@ public final class LatticeWriter implements Closeable {
   /** Fixed-width cells on their way here, or else blocks that wait to be written among records. */
   private final byte[] chunk;
 
+  private final CellBatch batch;
   private final DiskFile file;
   private final PageWriter pages;
   private Memory filter = new Memory(new byte[0]);
@@ -77,6 +79,7 @@ public final class LatticeWriter implements Closeable {
     cellBytes = empty.cellBytes();
     table = new TableBuilder(schema);
     packer = new RecordPacker(schema);
+    batch = new CellBatch(schema);
     cell = new byte[cellBytes];
     wall = new byte[cellBytes];
     chunk = new byte[CHUNK_BYTES / cellBytes * cellBytes];
@@ -119,14 +122,15 @@ public final class LatticeWriter implements Closeable {
    */
   public boolean appendSome(Scan scan, @Nullable Slice limit) throws IOException {
     if (schema.isFixedWidth() && !empty.extras().isDelta()) {
-      int end = scan.copyCells(chunk, 0, chunk.length, limit);
+      batch.clear(chunk.length / cellBytes);
+      scan.copyTo(batch, limit);
       for (int skips = 0;
-          end < chunk.length && skips < chunk.length && scan.isBefore(limit);
+          batch.room() > 0 && skips < chunk.length && scan.isBefore(limit);
           skips++) {
         scan.next(); // It is on a remove.
-        end = scan.copyCells(chunk, end, chunk.length, limit);
+        scan.copyTo(batch, limit);
       }
-      appendCells(chunk, end / cellBytes, null);
+      appendCells(batch.cells(), batch.count(), null);
       return scan.isBefore(limit);
     }
     long stop = pages.position() + CHUNK_BYTES;

@@ -79,9 +79,7 @@ public final class Encodings {
 
         @Override
         public byte[] read(Values values, long place, Slice scratch) {
-          byte[] value = new byte[values.valueLength(place)];
-          values.readValue(place, value, 0);
-          return value;
+          return values.toArray(place);
         }
       };
 
@@ -128,6 +126,11 @@ public final class Encodings {
       @Override
       protected byte[] read(byte[] source, int offset) {
         return Arrays.copyOfRange(source, offset, offset + width);
+      }
+
+      @Override
+      public byte[] read(Values values, long place, Slice scratch) {
+        return values.toArray(place);
       }
     };
   }

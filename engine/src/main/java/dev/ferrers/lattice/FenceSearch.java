@@ -25,6 +25,8 @@ public final class FenceSearch {
   private static final int NARROW_GROUP = 4;
 
   private static final int WIDE_GROUP = 2;
+  private static final int SKIP_SHIFT = 56;
+  private static final long CELL_MASK = (1L << SKIP_SHIFT) - 1;
 
   private final Lattice lattice;
   private final Fences fences;
@@ -42,7 +44,7 @@ public final class FenceSearch {
   /** Every key below the fence of one of these blocks lies in an earlier block. */
   private final int exactBlocks;
 
-  @SuppressWarnings("UnusedVariable") // Storing a sum keeps the compiler from dropping the reads.
+  @SuppressWarnings("UnusedVariable") // See keep.
   private long touched;
 
   /** Searches by a block table, and keeps what it learns in {@link #hintBytes} of zeroed memory. */
@@ -94,7 +96,7 @@ public final class FenceSearch {
       hints[i] = window(keys[i]);
     }
     for (int i = 0; i < count; i++) {
-      hints[i] = firstRound(hints[i], keys[i].word(0));
+      hints[i] = firstRound(hints[i], keys[i]);
     }
   }
 
@@ -111,19 +113,42 @@ public final class FenceSearch {
   }
 
   private long findRecord(int block, Slice key) {
+    long cell = matchInBlock(block, key);
+    return cell != Lattice.ABSENT || sorted ? cell : decide(bisectAmongWalls(block, key), key);
+  }
+
+  private long matchInBlock(int block, Slice key) {
     long first = (long) block * cellsPerBlock;
     Memory buffer = lattice.buffer(lattice.pageOf(first));
     int start = lattice.offsetOf(first);
+    int end = start + cellsPerBlock * cellBytes;
+    long sum = 0;
+    for (int at = start; at < end; at += CACHE_LINE_BYTES) {
+      sum += buffer.getLong(at);
+    }
+    keep(sum);
     long wanted = EntryRecord.fingerprint(key.hash(0));
-    for (int i = 0; i < cellsPerBlock; i++) {
-      long reference = buffer.getLong(start + i * cellBytes);
-      if (EntryRecord.fingerprint(reference) == wanted
-          && reference != 0
-          && lattice.compare(first + i, key) == 0) {
-        return first + i;
+    for (int at = match(buffer, start, end, wanted);
+        at < end;
+        at = match(buffer, at + Long.BYTES, end, wanted)) {
+      long reference = buffer.getLong(at);
+      if (reference != 0
+          && (at - start) % cellBytes == 0
+          && lattice.compareRecord(reference, key) == 0) {
+        return first + (at - start) / cellBytes;
       }
     }
-    return sorted ? Lattice.ABSENT : decide(bisectAmongWalls(block, key), key);
+    return Lattice.ABSENT;
+  }
+
+  /** Returns the next word that has a fingerprint, or the end. */
+  private static int match(Memory buffer, int from, int end, long fingerprint) {
+    for (int at = from; at < end; at += Long.BYTES) {
+      if (EntryRecord.fingerprint(buffer.getLong(at)) == fingerprint) {
+        return at;
+      }
+    }
+    return end;
   }
 
   private long decide(long place, Slice key) {
@@ -142,33 +167,44 @@ public final class FenceSearch {
 
   /**
    * Returns the first cell of the window to search. The guess falls in its third group, as a search
-   * reads the last three at once, and the first only if the key comes before those. Without a
-   * guess, it returns ~ the block.
+   * reads the last three at once, and the first only if the key comes before those. Its highest
+   * byte is the first byte of the word in which the block's keys differ. Without a guess, it is ~
+   * the block.
    */
   private long window(Slice key) {
     int block = fences.blockFor(key);
-    int guess = fixed ? landmarks.guess(block, key.word(0)) : Landmarks.NO_GUESS;
+    int skip = fixed ? fences.sharedWordBytes(block) : 0;
+    int guess = fixed ? landmarks.guess(block, skip, key.word(skip)) : Landmarks.NO_GUESS;
     if (guess == Landmarks.NO_GUESS) {
       return ~block;
     }
     int first = (guess & -group) - 2 * group;
-    return (long) block * cellsPerBlock + Math.max(0, Math.min(cellsPerBlock - 4 * group, first));
+    return ((long) skip << SKIP_SHIFT)
+        + (long) block * cellsPerBlock
+        + Math.max(0, Math.min(cellsPerBlock - 4 * group, first));
   }
 
   /**
    * Returns the key's cell if it is in its fence's block, or else ~ the cell that it would take.
    */
   private long locate(Slice key) {
-    return finish(firstRound(window(key), key.word(0)), key);
+    if (fixed) {
+      return finish(firstRound(window(key), key), key);
+    }
+    int block = fences.blockFor(key);
+    long cell = matchInBlock(block, key);
+    return cell != Lattice.ABSENT ? cell : bisectAmongWalls(block, key);
   }
 
   /** Reads a window's cache lines, and picks a group of narrow cells or a single wide one. */
-  private long firstRound(long window, long head) {
+  private long firstRound(long window, Slice key) {
     if (window < 0) {
       return window;
     }
-    Memory buffer = lattice.buffer(lattice.blockOf(window));
-    int offset = lattice.offsetOf(window);
+    int skip = (int) (window >>> SKIP_SHIFT);
+    long head = key.word(skip);
+    Memory buffer = lattice.buffer(lattice.blockOf(window & CELL_MASK));
+    int offset = lattice.offsetOf(window & CELL_MASK) + skip;
     return window
         + (group == NARROW_GROUP
             ? NARROW_GROUP
@@ -180,30 +216,34 @@ public final class FenceSearch {
    * Picks a cell by heads, blind to walls, overflow and later words, and then tests it. Walls are
    * zero, so a cell with any other head is an entry, and two such neighbours share a diagonal.
    */
-  private long finish(long picked, Slice key) {
-    if (picked < 0) {
-      return bisectAmongWalls((int) ~picked, key);
+  private long finish(long hint, Slice key) {
+    if (hint < 0) {
+      return bisectAmongWalls((int) ~hint, key);
     }
-    int block = lattice.blockOf(picked);
+    int skip = (int) (hint >>> SKIP_SHIFT);
+    long head = key.word(skip);
+    long cell = hint & CELL_MASK;
+    int block = lattice.blockOf(cell);
     Memory buffer = lattice.buffer(block);
-    long head = key.word(0);
-    int offset = lattice.offsetOf(picked);
+    int offset = lattice.offsetOf(cell);
     int further =
-        group == NARROW_GROUP ? BlockSearch.pickOfFour(buffer, offset, cellBytes, head) : 0;
-    long cell = picked + further;
+        group == NARROW_GROUP ? BlockSearch.pickOfFour(buffer, offset + skip, cellBytes, head) : 0;
+    cell += further;
     offset += further * cellBytes;
-    long found = buffer.getLong(offset);
-    if (found == head && head != 0) {
+    if (buffer.getLong(offset + skip) != 0) {
       int order = StoredKeys.compareWords(buffer, offset, keyWidth, key);
       if (order == 0) {
         return cell;
       }
-      found = order < 0 ? found : 0;
+      int next = offset + cellBytes;
+      if (order < 0 && lattice.blockOf(cell + 1) == block && buffer.getLong(next + skip) != 0) {
+        order = StoredKeys.compareWords(buffer, next, keyWidth, key);
+        if (order >= 0) {
+          return order == 0 ? cell + 1 : ~(cell + 1);
+        }
+      }
     }
-    long next = lattice.blockOf(cell + 1) == block ? buffer.getLong(offset + cellBytes) : 0;
-    return found <= head && head < next && found != 0 && next != 0
-        ? ~(cell + 1)
-        : bisectAmongWalls(block, key);
+    return bisectAmongWalls(block, key);
   }
 
   /** Bisects the last of a block's runs of entries that does not start above the key. */
@@ -222,25 +262,41 @@ public final class FenceSearch {
     }
     from = Math.max(from, lowest);
     int count = (int) (Math.min(end, Geometry.cell(diagonal, diagonal)) - from);
-    long cell = from;
-    for (int left = count, step = 0; left > 1; left -= left >>> 1) {
-      if (step++ % 3 == 0) {
-        touch(cell, left);
-      }
-      cell += lattice.compare(cell + (left >>> 1), key) > 0 ? 0 : left >>> 1;
-    }
-    int order = lattice.compare(cell, key);
-    return order == 0 ? cell : ~(order < 0 ? cell + 1 : cell);
+    return bisect(from, count, key);
   }
 
-  /**
-   * Reads at once the cells that the next three steps of a bisection may read one after another.
-   */
-  private void touch(long from, int count) {
+  /** Bisects cells of one block. Before each three steps it reads at once what they may read. */
+  private long bisect(long from, int count, Slice key) {
+    Memory buffer = lattice.buffer(lattice.pageOf(from));
+    int start = lattice.offsetOf(from);
+    int at = 0;
+    for (int left = count, step = 0; left > 1; left -= left / 2, step++) {
+      if (step == 0 || step == 3) {
+        touch(buffer, start + at * cellBytes, left);
+      }
+      at += compare(buffer, start + (at + left / 2) * cellBytes, key) > 0 ? 0 : left / 2;
+    }
+    int order = compare(buffer, start + at * cellBytes, key);
+    return order == 0 ? from + at : ~(order < 0 ? from + at + 1 : from + at);
+  }
+
+  private int compare(Memory buffer, int offset, Slice key) {
+    return fixed
+        ? StoredKeys.compareWords(buffer, offset, keyWidth, key)
+        : lattice.compareRecord(buffer.getLong(offset), key);
+  }
+
+  private void touch(Memory buffer, int start, int count) {
     long sum = 0;
     for (int eighth = 1; eighth < 8; eighth++) {
-      sum += lattice.touch(from + (count * eighth >>> 3));
+      long word = buffer.getLong(start + count * eighth / 8 * cellBytes);
+      sum += fixed ? word : lattice.touchRecord(word);
     }
+    keep(sum);
+  }
+
+  /** Keeps the compiler from dropping the reads behind a sum, and almost never writes. */
+  private void keep(long sum) {
     if (sum == Long.MIN_VALUE + 1) {
       touched = sum;
     }

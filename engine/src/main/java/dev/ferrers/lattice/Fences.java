@@ -51,13 +51,22 @@ final class Fences {
     }
   }
 
-  long head(int block) {
+  private long head(int block) {
     return table.getLong(block * keyBytes);
   }
 
-  /** Returns the head of the fence after a block's, or for the last block its own. */
-  long nextHead(int block) {
-    return head(block + 1 < count ? block + 1 : block);
+  /** Returns the word at a byte of a block's fence. Past the last block, it is that one's. */
+  long word(int block, int at) {
+    return table.getLong(Math.min(block, Math.max(0, count - 1)) * keyBytes + at);
+  }
+
+  /** Returns the bytes of the whole words, but for the last, that a fence shares with the next. */
+  int sharedWordBytes(int block) {
+    int at = 0;
+    while (at + Long.BYTES < keyBytes && word(block, at) == word(block + 1, at)) {
+      at += Long.BYTES;
+    }
+    return at;
   }
 
   int compare(int block, Slice key) {

@@ -5,10 +5,11 @@ import dev.ferrers.memory.Memory;
 /**
  * Guesses a key's cell within a block, to about two cells.
  *
- * <p>The heads from a block's fence to the next are cut into eight equal parts. One word for the
- * block says where each part ends, a byte for each, in 256ths of the block, and a guess
- * interpolates within its part. The word is worked out by the block's first lookup. Threads race on
- * it, which is harmless, as it is only a hint.
+ * <p>A head is the first word in which a block's fence differs from the next. The heads from a
+ * block's fence to the next are cut into eight equal parts. One word for the block says where each
+ * part ends, a byte for each, in 256ths of the block, and a guess interpolates within its part. The
+ * word is worked out by the block's first lookup. Threads race on it, which is harmless, as it is
+ * only a hint.
  */
 final class Landmarks {
   private static final int PARTS = Long.BYTES;
@@ -21,7 +22,7 @@ final class Landmarks {
 
   private static final long ROUGH = 1;
   private static final int SAMPLES = 16;
-  private static final int TOLERATED_MISSES = 5;
+  private static final int TOLERATED_MISSES = SAMPLES / 2;
   private static final int TOLERATED_CELLS = 4;
 
   private final Lattice lattice;
@@ -39,27 +40,27 @@ final class Landmarks {
     cellsPerBlock = lattice.cellsPerBlock();
   }
 
-  /** Returns the place in a block where a head is likely to be. */
-  int guess(int block, long head) {
+  /** Returns the place in a block where a head, so many bytes into its key, is likely to be. */
+  int guess(int block, int skip, long head) {
     long ends = words.getLong(firstWord + block * Long.BYTES);
     if (ends == UNKNOWN) {
-      ends = learn(block);
+      ends = learn(block, skip);
     }
-    return ends == ROUGH ? NO_GUESS : interpolate(block, ends, head);
+    return ends == ROUGH ? NO_GUESS : interpolate(block, skip, ends, head);
   }
 
-  private boolean isRough(int block, long ends) {
+  private boolean isRough(int block, int skip, long ends) {
     int misses = 0;
     for (int at = 1; at < cellsPerBlock; at += cellsPerBlock / SAMPLES) {
-      long head = lattice.head((long) block * cellsPerBlock + at);
-      misses += Math.abs(interpolate(block, ends, head) - at) > TOLERATED_CELLS ? 1 : 0;
+      long head = lattice.word((long) block * cellsPerBlock + at, skip / Long.BYTES);
+      misses += Math.abs(interpolate(block, skip, ends, head) - at) > TOLERATED_CELLS ? 1 : 0;
     }
     return misses > TOLERATED_MISSES;
   }
 
-  private int interpolate(int block, long ends, long head) {
-    long fence = fences.head(block);
-    float share = (float) (head - fence) / (float) (fences.nextHead(block) - fence);
+  private int interpolate(int block, int skip, long ends, long head) {
+    long fence = fences.word(block, skip);
+    float share = (float) (head - fence) / (float) (fences.word(block + 1, skip) - fence);
     int scaled = Math.max(0, Math.min(PARTS * FRACTIONS - 1, (int) (share * (PARTS * FRACTIONS))));
     int shift = scaled / FRACTIONS * Byte.SIZE;
     int start = (int) (ends << Byte.SIZE >>> shift) & LAST_FRACTION;
@@ -69,11 +70,11 @@ final class Landmarks {
   }
 
   /** Reads the block straight through, as bisecting it would wait for one miss after another. */
-  private long learn(int block) {
+  private long learn(int block, int skip) {
     Memory buffer = lattice.buffer(block);
-    int start = lattice.start(block);
-    long fence = fences.head(block);
-    long span = fences.nextHead(block) - fence;
+    int start = lattice.start(block) + skip;
+    long fence = fences.word(block, skip);
+    long span = fences.word(block + 1, skip) - fence;
     long ends = (long) LAST_FRACTION << ((PARTS - 1) * Byte.SIZE);
     int at = 0;
     for (int part = 1; part < PARTS; part++) {
@@ -87,7 +88,7 @@ final class Landmarks {
       long end = Math.min(LAST_FRACTION, at * FRACTIONS / cellsPerBlock);
       ends |= end << ((part - 1) * Byte.SIZE);
     }
-    ends = isRough(block, ends) ? ROUGH : ends;
+    ends = isRough(block, skip, ends) ? ROUGH : ends;
     words.putLong(firstWord + block * Long.BYTES, ends);
     return ends;
   }

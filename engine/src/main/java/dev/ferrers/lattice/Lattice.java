@@ -10,7 +10,9 @@ import dev.ferrers.format.Shape;
 import dev.ferrers.format.Slice;
 import dev.ferrers.memory.Memory;
 import dev.ferrers.memory.StoredKeys;
+import dev.ferrers.scan.RecordBatch;
 import dev.ferrers.scan.Values;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -140,7 +142,12 @@ public abstract class Lattice implements Values {
 
   /** Returns a word of a cell, as it is stored. */
   public final long word(long cell, int index) {
-    return buffer(pageOf(cell)).getLong(offsetOf(cell) + index * Long.BYTES);
+    if (records == null) {
+      return buffer(blockOf(cell)).getLong(offsetOf(cell) + index * Long.BYTES);
+    }
+    long position = positionOf(cell) + (long) index * Long.BYTES;
+    int page = Records.pageOf(position);
+    return buffer(page).getLong(start(page) + Records.inPage(position));
   }
 
   /** Returns the first word of the key in a cell that holds an entry. */
@@ -148,9 +155,9 @@ public abstract class Lattice implements Values {
     return records == null ? word(cell, 0) : key(cell, new Slice()).word(0);
   }
 
-  /** Reads the start of a cell's key, so that it is cached when it is needed. */
-  final long touch(long cell) {
-    return records == null ? word(cell, 0) : records.touch(word(cell, 0));
+  /** Reads the start of the record that a cell's word refers to, so that it is cached. */
+  final int touchRecord(long reference) {
+    return Objects.requireNonNull(records).touch(reference);
   }
 
   /** Returns the length of the record that a cell refers to, or 0 if there are no records. */
@@ -185,6 +192,34 @@ public abstract class Lattice implements Values {
     } else {
       records.readValue(word(cell, 0), target, offset);
     }
+  }
+
+  @Override
+  public final byte[] toArray(long cell) {
+    return records == null ? Values.super.toArray(cell) : records.toArray(word(cell, 0));
+  }
+
+  @Override
+  public final int copyValue(long cell, byte[] buffer) {
+    return records == null
+        ? Values.super.copyValue(cell, buffer)
+        : records.copyValue(word(cell, 0), buffer);
+  }
+
+  /** Copies those of some cells' records that are quick to copy together, and returns how many. */
+  final int copyRecords(long cell, int count, int step, RecordBatch batch) {
+    int inBlock = (int) cell & (cellsPerBlock() - 1);
+    int most = Math.min(count, step > 0 ? cellsPerBlock() - inBlock : inBlock + 1);
+    return RecordRun.copy(
+        Objects.requireNonNull(records),
+        new RecordRun.References(buffer(pageOf(cell)), offsetOf(cell), step * cellBytes),
+        most,
+        batch);
+  }
+
+  /** Compares the key of the record that a cell's word refers to. */
+  final int compareRecord(long reference, Slice key) {
+    return Objects.requireNonNull(records).compare(reference, key);
   }
 
   /** Compares the key in a cell that holds an entry with a key that is searched for. */

@@ -6,6 +6,9 @@ import static dev.ferrers.format.Geometry.FIRST_DIAGONAL;
 import dev.ferrers.format.Geometry;
 import dev.ferrers.format.Slice;
 import dev.ferrers.format.Words;
+import dev.ferrers.scan.CellBatch;
+import dev.ferrers.scan.EntryBatch;
+import dev.ferrers.scan.RecordBatch;
 import dev.ferrers.scan.Scan;
 import dev.ferrers.scan.Values;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * when it comes to the front it brings in the one after it.
  */
 public class LatticeScan extends Scan {
+  /** A limit that is not within this many cells is likely to be beyond the run. */
+  private static final int NEAR_CELLS = 16;
+
   private final FenceSearch search;
   private final Lattice lattice;
   private final Move move;
@@ -104,32 +110,52 @@ public class LatticeScan extends Scan {
   }
 
   @Override
-  public int copyCells(byte[] target, int offset, int end, @Nullable Slice limit) {
-    int size = lattice.cellBytes();
-    int at = offset;
-    while (at < end && run > 0) {
-      int most = Math.min(run, (end - at) / size);
+  public void copyTo(EntryBatch batch, @Nullable Slice limit) {
+    while (batch.room() > 0 && run > 0) {
+      int most = Math.min(run, batch.room());
       int count = limit == null ? most : countBefore(limit, most);
-      lattice.copy(reverse ? cell - count + 1 : cell, count, target, at);
-      orient(target, at, count);
-      at += count * size;
-      skip(count);
+      if (batch instanceof CellBatch cells) {
+        int at = cells.extend(count);
+        lattice.copy(reverse ? cell - count + 1 : cell, count, cells.cells(), at);
+        orient(cells.cells(), at, count);
+        skip(count);
+      } else {
+        copyRecords((RecordBatch) batch, count);
+      }
       if (count < most) {
-        break;
+        return;
       }
     }
-    return at;
+  }
+
+  private void copyRecords(RecordBatch batch, int count) {
+    for (int left = count; left > 0 && batch.room() > 0; ) {
+      int copied = lattice.copyRecords(cell, left, move.columns, batch);
+      if (copied == 0) {
+        batch.add(this);
+        copied = 1;
+      }
+      skip(copied);
+      left -= copied;
+    }
   }
 
   private int countBefore(Slice limit, int most) {
-    if ((lattice.compare(cell + (most - 1L) * move.columns, limit) < 0) != reverse) {
-      return most;
+    int low = 0;
+    int high = most;
+    for (boolean galloping = true; low < high; ) {
+      int probe =
+          !galloping
+              ? (low + high) >>> 1
+              : low > NEAR_CELLS ? high - 1 : Math.min(2 * low, high - 1);
+      if ((lattice.compare(cell + (long) probe * move.columns, limit) < 0) != reverse) {
+        low = probe + 1;
+      } else {
+        high = probe;
+        galloping = false;
+      }
     }
-    int count = 0;
-    while ((lattice.compare(cell + (long) count * move.columns, limit) < 0) != reverse) {
-      count++;
-    }
-    return count;
+    return low;
   }
 
   private void skip(int cells) {

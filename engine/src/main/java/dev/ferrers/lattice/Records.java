@@ -16,8 +16,8 @@ final class Records {
   private static final int PAGE_SHIFT = Integer.numberOfTrailingZeros(PAGE_BYTES);
 
   private final Lattice lattice;
-  private final int keyWidth;
-  private final int valueWidth;
+  final int keyWidth;
+  final int valueWidth;
 
   Records(Lattice lattice, Schema schema) {
     this.lattice = lattice;
@@ -34,9 +34,15 @@ final class Records {
   }
 
   int compare(long reference, Slice key) {
-    long parts = keyParts(reference);
     long record = EntryRecord.position(reference);
-    int order = compare(record - EntryRecord.distance(reference), shared(parts), key, 0);
+    long anchor = record - EntryRecord.distance(reference);
+    int touched = byteAt(anchor); // Its cache miss then overlaps with the record's.
+    long parts = keyParts(reference);
+    int order =
+        shared(parts) == 0 || key.length() == 0
+            ? 0
+            : (touched & 0xFF) - (key.bytes()[key.offset()] & 0xFF);
+    order = order != 0 ? order : compare(anchor, shared(parts), key, 0);
     order = order != 0 ? order : compare(record + size(parts), length(parts), key, shared(parts));
     return order != 0 ? order : Integer.compare(shared(parts) + length(parts), key.length());
   }
@@ -65,6 +71,23 @@ final class Records {
     long parts = valueParts(at);
     read(at + size(parts), length(parts), value.resize(length(parts)), 0);
     return value;
+  }
+
+  byte[] toArray(long reference) {
+    long at = keyEnd(reference);
+    long parts = valueParts(at);
+    byte[] value = new byte[length(parts)];
+    read(at + size(parts), value.length, value, 0);
+    return value;
+  }
+
+  int copyValue(long reference, byte[] buffer) {
+    long at = keyEnd(reference);
+    long parts = valueParts(at);
+    if (length(parts) <= buffer.length) {
+      read(at + size(parts), length(parts), buffer, 0);
+    }
+    return length(parts);
   }
 
   /** Returns the position after a record. */
@@ -162,7 +185,7 @@ final class Records {
     return order;
   }
 
-  private void read(long position, int length, byte[] target, int offset) {
+  void read(long position, int length, byte[] target, int offset) {
     for (int done = 0; done < length; ) {
       int page = pageOf(position + done);
       int at = inPage(position + done);

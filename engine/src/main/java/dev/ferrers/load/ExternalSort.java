@@ -40,7 +40,7 @@ final class ExternalSort implements Closeable {
   private final Slice lastKey = new Slice();
   private final List<FileName> files = new ArrayList<>();
   private final List<LatticeFile> runs = new ArrayList<>();
-  private ChangeStore area = new ChangeStore(NativeMemory::allocate);
+  private ChangeStore area;
   private @Nullable SortedChanges sorted;
   private @Nullable MergedScan merged;
   private long duplicates;
@@ -53,6 +53,7 @@ final class ExternalSort implements Closeable {
     this.catalog = catalog;
     this.schema = schema;
     this.memory = memory;
+    area = new ChangeStore(schema, NativeMemory::allocate);
   }
 
   void add(Changes entries) throws IOException {
@@ -82,7 +83,7 @@ final class ExternalSort implements Closeable {
       finishRun();
       area.free();
       count(0);
-      area = new ChangeStore(NativeMemory::allocate);
+      area = new ChangeStore(schema, NativeMemory::allocate);
       removes = false;
     }
   }

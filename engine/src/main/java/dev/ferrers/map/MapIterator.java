@@ -44,7 +44,7 @@ final class MapIterator<K, T> implements Iterator<T> {
     if (!hasNext) {
       throw new NoSuchElementException();
     }
-    K key = keys.decode(cursor.key());
+    K key = cursor.key(keys);
     T next = part.apply(key, cursor);
     advance();
     removable = key;

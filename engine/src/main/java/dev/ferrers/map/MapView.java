@@ -311,8 +311,7 @@ public final class MapView<K, V> extends AbstractMap<K, V> implements Concurrent
     Slice wanted = values.tryEncode(value);
     try (EntryCursor cursor = store.reader().cursor(range)) {
       while (wanted != null && cursor.next()) {
-        if (cursor.value(Encodings.SLICES).compareTo(wanted) == 0
-            && test.test(keys.decode(cursor.key()))) {
+        if (cursor.value(Encodings.SLICES).compareTo(wanted) == 0 && test.test(cursor.key(keys))) {
           return true;
         }
       }

@@ -22,14 +22,7 @@ public final class StoredKeys {
   /** Copies the {@code width} bytes that are stored as words at {@code offset}. */
   public static void readWords(Memory memory, int offset, int width, byte[] target, int start) {
     for (int at = 0; at < width; at += Long.BYTES) {
-      long word = memory.getLong(offset + at);
-      if (width - at >= Long.BYTES) {
-        Words.putEncoded(target, start + at, word);
-      } else {
-        for (int i = at; i < width; i++) {
-          target[start + i] = (byte) (Words.toEncoded(word) >>> (Byte.SIZE * (i - at)));
-        }
-      }
+      Words.putEncoded(target, start + at, memory.getLong(offset + at), width - at);
     }
   }
 
@@ -41,7 +34,19 @@ public final class StoredKeys {
 
   /** Compares {@code length} bytes with as many of a key's, which has zeros past its end. */
   public static int comparePart(Memory memory, int offset, int length, Slice key, int from) {
-    for (int at = 0; at < length; at += Long.BYTES) {
+    int at = 0;
+    byte[] bytes = key.bytes();
+    int start = key.offset() + from;
+    for (int whole = Math.min(length, key.length() - from) - Long.BYTES;
+        at <= whole;
+        at += Long.BYTES) {
+      long stored = memory.getLong(offset + at);
+      long wanted = Words.get(bytes, start + at);
+      if (stored != wanted) {
+        return Words.ofEncoded(stored) < Words.ofEncoded(wanted) ? -1 : 1;
+      }
+    }
+    for (; at < length; at += Long.BYTES) {
       int count = Math.min(Long.BYTES, length - at);
       long stored = word(memory, offset + at, count);
       long wanted = Words.truncate(key.word(from + at), count);

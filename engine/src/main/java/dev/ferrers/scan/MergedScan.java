@@ -87,17 +87,16 @@ public class MergedScan extends Scan {
 
   /** Lets each scan copy, in its own fast way, the run of keys that come before any other's. */
   @Override
-  public int copyCells(byte[] target, int offset, int end, @Nullable Slice limit) {
-    int at = offset;
-    while (at < end && isBefore(limit) && isPut()) {
+  public void copyTo(EntryBatch batch, @Nullable Slice limit) {
+    while (batch.room() > 0 && isBefore(limit) && isPut()) {
       if (sharing() > 1) {
-        at = copyCell(target, at);
+        batch.add(this);
+        next();
       } else {
-        at = front().copyCells(target, at, end, count == 1 ? limit : nearer(limit));
+        front().copyTo(batch, count == 1 ? limit : nearer(limit));
         sink(0);
       }
     }
-    return at;
   }
 
   /** Returns the limit, or the gap before the second scan's key if that comes first. */

@@ -24,7 +24,7 @@ public abstract class Scan {
   /** Moves to the first key past a gap, or to the very first for null, and returns this scan. */
   public abstract Scan seek(@Nullable Slice gap);
 
-  /** Says whether the scan is on a key. Everything below but {@link #copyCells} needs that. */
+  /** Says whether the scan is on a key. Everything below but {@link #copyTo} needs that. */
   public abstract boolean hasKey();
 
   /** Returns the key, in a slice that lasts until the scan moves. */
@@ -56,25 +56,15 @@ public abstract class Scan {
   }
 
   /**
-   * Moves over fixed-width entries and copies them as cells, until it meets a remove or the limit.
-   *
-   * @return the offset after the last cell, which is at most {@code end}
+   * Moves over entries and copies them, until the batch is full or it meets a remove or the limit.
    */
-  public int copyCells(byte[] target, int offset, int end, @Nullable Slice limit) {
-    return copyEachCell(target, offset, end, limit);
+  public void copyTo(EntryBatch batch, @Nullable Slice limit) {
+    copyEach(batch, limit);
   }
 
-  protected final int copyEachCell(byte[] target, int offset, int end, @Nullable Slice limit) {
-    int at = offset;
-    while (at < end && isBefore(limit) && isPut()) {
-      at = copyCell(target, at);
+  protected final void copyEach(EntryBatch batch, @Nullable Slice limit) {
+    for (; batch.room() > 0 && isBefore(limit) && isPut(); next()) {
+      batch.add(this);
     }
-    return at;
-  }
-
-  protected final int copyCell(byte[] target, int offset) {
-    int end = value().copyWordsTo(target, key().copyWordsTo(target, offset));
-    next();
-    return end;
   }
 }

@@ -18,6 +18,12 @@ public interface Values {
     return length;
   }
 
+  default byte[] toArray(long place) {
+    byte[] value = new byte[valueLength(place)];
+    readValue(place, value, 0);
+    return value;
+  }
+
   /** Fills {@code value}, and returns it. */
   default Slice value(long place, Slice value) {
     readValue(place, value.resize(valueLength(place)), 0);

@@ -2,9 +2,14 @@ package dev.ferrers.store;
 
 import dev.ferrers.codec.Types;
 import dev.ferrers.codec.ValueReader;
+import dev.ferrers.format.DamageException;
 import dev.ferrers.format.Slice;
+import dev.ferrers.scan.CellBatch;
+import dev.ferrers.scan.EntryBatch;
 import dev.ferrers.scan.Range;
+import dev.ferrers.scan.RecordBatch;
 import dev.ferrers.scan.Scan;
+import dev.ferrers.scan.Values;
 import dev.ferrers.view.HeldState;
 import dev.ferrers.view.ReadSet;
 import dev.ferrers.view.ReadSlot;
@@ -66,7 +71,7 @@ public final class EntryCursor implements HeldState.Owner, AutoCloseable {
     batch =
         reader.schema().isFixedWidth()
             ? new CellBatch(reader.schema())
-            : new RecordBatch(reader, this::requireOpen);
+            : new RecordBatch(this::readLarge);
     entryWords = batch.entryWords();
     gap = range.start();
     state = reader.hold(this);
@@ -89,9 +94,14 @@ public final class EntryCursor implements HeldState.Owner, AutoCloseable {
     return words[current() + index];
   }
 
-  /** Returns the current key, in a slice that lasts until the next call. */
-  public Slice key() {
-    return batch.key(current());
+  /** Returns what {@code keys} makes of the current key. */
+  public <T> T key(ValueReader<T> keys) {
+    return keys.read(batch.keys(), current(), value);
+  }
+
+  /** Copies the current key if it fits, and returns its length. */
+  public int copyKey(byte[] buffer) {
+    return batch.keys().copyValue(current(), buffer);
   }
 
   /** Returns what {@code values} makes of the current value. */
@@ -105,7 +115,7 @@ public final class EntryCursor implements HeldState.Owner, AutoCloseable {
   }
 
   public <K, V> Map.Entry<K, V> entry(Types<K, V> types) {
-    return Map.entry(types.keys().decode(key()), value(types.values()));
+    return Map.entry(key(types.keys()), value(types.values()));
   }
 
   /** Returns the slice to put a key in for {@link #seek}. */
@@ -171,8 +181,16 @@ public final class EntryCursor implements HeldState.Owner, AutoCloseable {
     end = 0;
   }
 
-  private void requireOpen() {
-    state.requireOpen();
+  private void readLarge(Values values, long place, byte[] buffer, int offset) {
+    ReadSlot slot = reader.takeSlot();
+    try {
+      state.requireOpen();
+      values.readValue(place, buffer, offset);
+    } catch (DamageException e) {
+      throw reader.translate(e);
+    } finally {
+      slot.close();
+    }
   }
 
   private int current() {
@@ -220,12 +238,13 @@ public final class EntryCursor implements HeldState.Owner, AutoCloseable {
       seeking = false;
     }
     ReadSet reads = reader.reads();
-    if (reads == null) {
-      return batch.fill(scan, range.stop(), wanted);
-    }
     // A transaction must note just what its user has seen, so it reads no entry ahead.
-    boolean more = batch.fill(scan, range.stop(), 1);
-    reads.add(gap == null ? range : range.from(gap), more ? batch.key(0) : null);
+    batch.clear(reads == null ? wanted : 1);
+    scan.copyTo(batch, range.stop());
+    boolean more = batch.room() == 0;
+    if (reads != null) {
+      reads.add(gap == null ? range : range.from(gap), more ? batch.keys().value(0, value) : null);
+    }
     return more;
   }
 }

@@ -12,6 +12,7 @@ import dev.ferrers.lattice.Lattice;
 import dev.ferrers.lattice.LatticeScan;
 import dev.ferrers.memory.Memory;
 import dev.ferrers.memory.NativeMemory;
+import dev.ferrers.scan.EntryBatch;
 import dev.ferrers.scan.Layer;
 import dev.ferrers.scan.OrderedChanges;
 import dev.ferrers.scan.Scan;
@@ -88,6 +89,11 @@ public final class Delta implements Layer {
   @Override
   public int valueLength(long cell) {
     return cells.valueLength(cell);
+  }
+
+  @Override
+  public byte[] toArray(long cell) {
+    return cells.toArray(cell);
   }
 
   @Override
@@ -199,8 +205,8 @@ public final class Delta implements Layer {
     }
 
     @Override
-    public int copyCells(byte[] target, int offset, int end, @Nullable Slice limit) {
-      return copyEachCell(target, offset, end, limit);
+    public void copyTo(EntryBatch batch, @Nullable Slice limit) {
+      copyEach(batch, limit);
     }
   }
 }

@@ -153,6 +153,16 @@ public final class LayerStack implements Values {
     return holder(place).value(place & PLACE_MASK, value);
   }
 
+  @Override
+  public byte[] toArray(long place) {
+    return holder(place).toArray(place & PLACE_MASK);
+  }
+
+  @Override
+  public int copyValue(long place, byte[] buffer) {
+    return holder(place).copyValue(place & PLACE_MASK, buffer);
+  }
+
   /** Returns a value of the type {@code long}. */
   public long longValue(long place, Slice scratch) {
     return place <= PLACE_MASK ? cells.word(place, 1) : value(place, scratch).word(0);

@@ -1,16 +1,18 @@
 package dev.ferrers.view;
 
 import dev.ferrers.format.Slice;
+import dev.ferrers.scan.EntryBatch;
 import dev.ferrers.scan.MergedScan;
 import dev.ferrers.scan.Scan;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The entries of a state with pending changes. It steps over a few removed keys, and jumps over any
- * more by their ranks.
+ * more by their ranks. A queue is read from the same end again and again, so a seek that had to
+ * pass removed keys leaves word of that for the next.
  */
 final class LiveScan extends MergedScan {
-  private static final int STEPS_BEFORE_HINT = 2;
+  private static final int STEPS_WORTH_NOTING = 4;
   private static final int STEPS_BEFORE_SELECTING = 24;
 
   /** A rank is worth this many steps, if it first means looking beneath a delta. */
@@ -29,8 +31,12 @@ final class LiveScan extends MergedScan {
   @Override
   public Scan seek(@Nullable Slice gap) {
     ended = false;
-    super.seek(gap);
-    settle();
+    Slice past = stack.active().gaps().past(gap, reverse, state.mark());
+    super.seek(past == null ? gap : past);
+    int steps = settle();
+    if (steps >= (past == null ? STEPS_WORTH_NOTING : 1) && hasKey()) {
+      stack.active().gaps().note(gap, reverse ? key().successor() : key(), reverse, state.mark());
+    }
     return this;
   }
 
@@ -46,42 +52,25 @@ final class LiveScan extends MergedScan {
   }
 
   @Override
-  public int copyCells(byte[] target, int offset, int end, @Nullable Slice limit) {
-    int at = offset;
-    while (at < end && isBefore(limit)) {
-      at = super.copyCells(target, at, end, limit);
+  public void copyTo(EntryBatch batch, @Nullable Slice limit) {
+    while (batch.room() > 0 && isBefore(limit)) {
+      super.copyTo(batch, limit);
       settle();
     }
-    return at;
   }
 
-  private void settle() {
+  /** Moves to the next entry unless it is on one, and returns how many steps that took. */
+  private int settle() {
     int steps = 0;
     for (; hasKey() && !isPut(); steps++) {
       if (steps >= STEPS_BEFORE_SELECTING
           && (steps >= STEPS_BEFORE_COUNTING || stack.isCounted())) {
         select();
-      } else if (steps != STEPS_BEFORE_HINT || !followHint()) {
+      } else {
         super.next();
       }
     }
-    if (steps > STEPS_BEFORE_HINT && hasKey()) {
-      stack.active().setGapHint(reverse ? key().successor() : new Slice().set(key()));
-    }
-  }
-
-  /** A queue is read from the same end again and again, so the last jump's end is worth a try. */
-  private boolean followHint() {
-    Slice hint = stack.active().gapHint();
-    boolean isClear =
-        hint != null
-            && stack.isCounted()
-            && isBefore(hint)
-            && state.rank(hint) == state.rank(key());
-    if (isClear) {
-      super.seek(hint);
-    }
-    return isClear;
+    return steps;
   }
 
   private void select() {

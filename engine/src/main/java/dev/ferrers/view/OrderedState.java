@@ -25,6 +25,10 @@ public final class OrderedState {
     this.layers = layers;
   }
 
+  long mark() {
+    return mark;
+  }
+
   public long size() {
     long size = stack.lattice().cells().entries();
     for (OrderedChanges layer : layers) {

@@ -36,6 +36,17 @@ public final class Words {
     put(bytes, offset, toEncoded(word));
   }
 
+  /** Writes the first so many bytes of a word, or all eight. */
+  public static void putEncoded(byte[] bytes, int offset, long word, int count) {
+    if (count >= Long.BYTES) {
+      putEncoded(bytes, offset, word);
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      bytes[offset + i] = (byte) (toEncoded(word) >>> (Byte.SIZE * i));
+    }
+  }
+
   /** Returns the word of eight of a codec's bytes that were read as a little-endian number. */
   public static long ofEncoded(long littleEndian) {
     return Long.reverseBytes(littleEndian) ^ Long.MIN_VALUE;

@@ -1,0 +1,140 @@
+package dev.ferrers.scan;
+
+import dev.ferrers.format.Slice;
+import java.util.Arrays;
+
+/**
+ * Entries of any length. A key is two pieces of the batch's bytes, so that a run of records can be
+ * copied as it is stored. A large value ends the batch, and is read only if it is asked for.
+ */
+public final class RecordBatch extends EntryBatch {
+  public static final int MAX_COPIED_VALUE = 255;
+
+  /** Offsets take 16 bits, and one entry may still be added to this many bytes. */
+  private static final int FULL_BYTES = 24 << 10;
+
+  private static final int MAX_ENTRIES = 256;
+  private static final int NOT_COPIED = -1;
+
+  /** Reads a value that was left where it is. */
+  public interface LargeValues {
+    void read(Values values, long place, byte[] target, int offset);
+  }
+
+  private final LargeValues largeValues;
+  private byte[] bytes = {};
+  private int used;
+
+  /** For each entry, the two pieces of its key, and then its value: each a start and a length. */
+  private long[] words = {};
+
+  private Values large = this;
+  private long largePlace;
+  private int largeLength;
+
+  public RecordBatch(LargeValues largeValues) {
+    this.largeValues = largeValues;
+  }
+
+  @Override
+  public int entryWords() {
+    return 2;
+  }
+
+  @Override
+  public int maxEntries() {
+    return MAX_ENTRIES;
+  }
+
+  @Override
+  public long[] words() {
+    return words;
+  }
+
+  public byte[] bytes() {
+    return bytes;
+  }
+
+  /** Returns how many more bytes a run of records may take. */
+  public int roomInBytes() {
+    return FULL_BYTES - used;
+  }
+
+  @Override
+  public void clear(int entries) {
+    words = words.length < 2 * entries ? new long[2 * entries] : words;
+    used = 0;
+    super.clear(entries);
+  }
+
+  /** Takes so many more bytes, and returns where in {@link #bytes} they go. */
+  public int extend(int length) {
+    if (used + length + Long.BYTES > bytes.length) {
+      bytes = Arrays.copyOf(bytes, used + length + used / 2 + MAX_COPIED_VALUE);
+    }
+    used += length;
+    return used - length;
+  }
+
+  /** Returns a piece of the bytes, as {@link #add(int, int, int)} takes it. */
+  public static int piece(int start, int length) {
+    return start << Short.SIZE | length;
+  }
+
+  /** Adds an entry whose bytes are there already. */
+  public void add(int prefix, int suffix, int value) {
+    words[2 * count] = (long) prefix << Integer.SIZE | Integer.toUnsignedLong(suffix);
+    words[2 * count + 1] = value;
+    count++;
+  }
+
+  @Override
+  public void add(Scan scan) {
+    Slice key = scan.key();
+    Values values = scan.values();
+    int length = values.valueLength(scan.place());
+    boolean copied = length <= MAX_COPIED_VALUE;
+    int at = extend(key.length() + (copied ? length : 0));
+    key.copyTo(bytes, at);
+    if (copied) {
+      values.readValue(scan.place(), bytes, at + key.length());
+    } else {
+      large = values;
+      largePlace = scan.place();
+      largeLength = length;
+    }
+    add(0, piece(at, key.length()), copied ? piece(at + key.length(), length) : NOT_COPIED);
+    wanted = copied && used < FULL_BYTES ? wanted : count;
+  }
+
+  @Override
+  public int valueLength(long entry) {
+    int value = (int) words[(int) entry + 1];
+    return value == NOT_COPIED ? largeLength : (char) value;
+  }
+
+  @Override
+  public void readValue(long entry, byte[] target, int offset) {
+    int value = (int) words[(int) entry + 1];
+    if (value == NOT_COPIED) {
+      largeValues.read(large, largePlace, target, offset);
+    } else {
+      read(value, target, offset);
+    }
+  }
+
+  @Override
+  int keyLength(int entry) {
+    return (char) (words[entry] >>> Integer.SIZE) + (char) words[entry];
+  }
+
+  @Override
+  void readKey(int entry, byte[] target, int offset) {
+    read((int) words[entry], target, read((int) (words[entry] >>> Integer.SIZE), target, offset));
+  }
+
+  private int read(int piece, byte[] target, int offset) {
+    System.arraycopy(bytes, piece >>> Short.SIZE, target, offset, (char) piece);
+    return offset + (char) piece;
+  }
+}
