@@ -90,7 +90,8 @@ final class Absorber {
     if (!policy.suitsDelta(
         stack.files(), share + Policy.bytes(stack.schema(), frozen.buffer().published()))) {
       merges.abort();
-      rewrite.install(change.writeLattice(state, frozen.sequence() + 1, rewrite), frozen.lastLog());
+      rewrite.installCommit(
+          change.writeLattice(state, frozen.sequence() + 1, rewrite), frozen.lastLog());
     } else {
       if (frozen.changes() > 0) {
         absorb(Goal.ANY_FILE);
@@ -104,7 +105,7 @@ final class Absorber {
                 change.writeChanges(states.current().orderedBeneath(), writer);
                 return writer.finishSorted(frozen.sequence() + 1);
               });
-      rewrite.install(delta, frozen.lastLog());
+      rewrite.installCommit(delta, frozen.lastLog());
     }
     return states.current().orderedBeneath().size();
   }

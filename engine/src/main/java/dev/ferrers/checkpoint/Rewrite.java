@@ -1,5 +1,6 @@
 package dev.ferrers.checkpoint;
 
+import dev.ferrers.buffer.WriteBuffer;
 import dev.ferrers.cells.LatticeFile;
 import dev.ferrers.cells.LatticeOpener;
 import dev.ferrers.cells.LatticeWriter;
@@ -63,13 +64,20 @@ public final class Rewrite {
    * a lattice in place of them all.
    */
   void install(LatticeHeader header, long lastLog) throws IOException {
-    int deltas = states.current().files().deltas().size();
-    commit(
-        header,
-        header.extras().isDelta() ? deltas : 0,
-        deltas,
-        lastLog,
-        files -> states.install(files, null));
+    install(header, lastLog, files -> states.install(files, null));
+  }
+
+  /**
+   * Does the same for a file that holds a further commit. The active buffer, which is empty, is
+   * replaced too: readers and transactions rely on the entries beneath a buffer never changing.
+   */
+  void installCommit(LatticeHeader header, long lastLog) throws IOException {
+    WriteBuffer fresh = states.newBuffer();
+    try {
+      install(header, lastLog, files -> states.replace(files, null, fresh));
+    } finally {
+      fresh.release();
+    }
   }
 
   /**
@@ -89,6 +97,12 @@ public final class Rewrite {
               return writer.finish(old.shape(), old.sequence(), old.changesSinceSort());
             });
     commit(header, 0, 0, lastLog, states::reshape);
+  }
+
+  private void install(LatticeHeader header, long lastLog, Consumer<SortedFiles> show)
+      throws IOException {
+    int deltas = states.current().files().deltas().size();
+    commit(header, header.extras().isDelta() ? deltas : 0, deltas, lastLog, show);
   }
 
   private void commit(
