@@ -21,6 +21,7 @@ public abstract class Part {
         new Keys(settings),
         new Between(settings),
         new Ycsb(settings),
+        new Transfers(settings),
         new Growth(settings),
         new Paper(settings),
         new Auto(settings),

@@ -102,6 +102,17 @@ public final class FerrersStore implements Store {
   }
 
   @Override
+  public Teller teller() {
+    return (from, to, amount) ->
+        index.transact(
+            transaction -> {
+              transaction.put(from, transaction.getOrDefault(from, 0L) - amount);
+              transaction.put(to, transaction.getOrDefault(to, 0L) + amount);
+              return amount;
+            });
+  }
+
+  @Override
   public void put(long key, long value) {
     index.put(key, value);
   }

@@ -22,6 +22,7 @@ import org.lmdbjava.Txn;
 /** An open LMDB, through lmdbjava. The module's README gives the reason for each setting. */
 final class Lmdb implements AutoCloseable {
   static final PutFlags[] APPEND = {PutFlags.MDB_APPEND};
+  static final PutFlags[] CURRENT = {PutFlags.MDB_CURRENT};
   static final PutFlags[] ANYWHERE = {};
   private static final long MAP_BYTES = 32L << 30;
 

@@ -5,6 +5,7 @@ import dev.ferrers.bench.data.Dataset;
 import dev.ferrers.bench.data.Entries;
 import java.nio.file.Path;
 import org.agrona.DirectBuffer;
+import org.lmdbjava.Cursor;
 import org.lmdbjava.DbiFlags;
 import org.lmdbjava.GetOp;
 import org.lmdbjava.Txn;
@@ -41,6 +42,27 @@ final class LmdbStore implements Store {
   @Override
   public Reader reader() {
     return new LmdbReader();
+  }
+
+  @Override
+  public Teller teller() {
+    return (from, to, amount) -> {
+      try (Txn<DirectBuffer> txn = lmdb.env.txnWrite()) {
+        try (Cursor<DirectBuffer> cursor = lmdb.dbi.openCursor(txn)) {
+          add(cursor, from, -amount);
+          add(cursor, to, amount);
+        }
+        txn.commit();
+      }
+    };
+  }
+
+  /** The cursor writes where it has just read, which saves a search. */
+  private void add(Cursor<DirectBuffer> cursor, long account, long amount) {
+    written.setKey(account);
+    cursor.get(written.key, GetOp.MDB_SET_KEY);
+    written.value.putLong(0, cursor.val().getLong(0) + amount);
+    cursor.put(written.key, written.value, Lmdb.CURRENT);
   }
 
   @Override

@@ -34,6 +34,11 @@ final class RocksStore implements Store {
   }
 
   @Override
+  public Teller teller() {
+    return new RocksTeller(rocks);
+  }
+
+  @Override
   public void put(long key, long value) {
     Slot slot = SLOTS.get();
     slot.set(key, value);

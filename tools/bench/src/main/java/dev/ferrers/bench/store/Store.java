@@ -11,6 +11,11 @@ public interface Store extends AutoCloseable {
   /** Returns a reader, which must be closed before the store is. */
   Reader reader();
 
+  /** Returns a teller, which must be closed before the store is. */
+  default Teller teller() {
+    throw new UnsupportedOperationException("this store's transactions are not measured");
+  }
+
   /** Commits one entry, with the durability that the store was opened with. */
   void put(long key, long value);
 

@@ -67,6 +67,14 @@ public enum StoreKind {
     };
   }
 
+  /** Opens a store whose {@link Store#teller} can be used. */
+  public Store openForTransactions(Path folder, Dataset data, Durability durability)
+      throws IOException {
+    return this == ROCKSDB
+        ? new RocksStore(new Rocks(folder, durability, Rocks.Use.TRANSACTIONS))
+        : open(folder, data, durability);
+  }
+
   private static IndexOptions options(Durability durability) {
     return IndexOptions.defaults().withDurability(durability);
   }
