@@ -14,6 +14,8 @@ import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Compiles the java blocks of the manual as a user's program, and runs them in a new directory. */
 class ExamplesTest {
@@ -26,9 +28,10 @@ class ExamplesTest {
 
   @TempDir Path directory;
 
-  @Test
-  void eachExampleOfTheApiPagePrintsWhatThePageSays() throws Exception {
-    List<MatchResult> examples = examples("docs/api.md");
+  @ParameterizedTest
+  @ValueSource(strings = {"docs/api.md", "docs/api-types.md", "docs/api-running.md"})
+  void eachExampleOfAnApiPagePrintsWhatThePageSays(String page) throws Exception {
+    List<MatchResult> examples = examples(page);
     assertThat(examples).isNotEmpty().allMatch(example -> example.group(2) != null);
     String imports =
         """
