@@ -20,6 +20,7 @@ import dev.ferrers.recovery.OpenFiles;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
@@ -36,6 +37,7 @@ public final class ExaminedIndex implements Closeable {
   private final TreeMap<Long, @Nullable Extent> logs = new TreeMap<>();
   private @Nullable LatticeHeader header;
   private @Nullable LatticeFile standIn;
+  private final List<ExaminedLayer> layers = new ArrayList<>();
   private boolean missesCommits;
 
   private ExaminedIndex(OpenFiles files) {
@@ -75,6 +77,11 @@ public final class ExaminedIndex implements Closeable {
   public @Nullable StoredLattice lattice() {
     LatticeFile file = standIn != null ? standIn : files.latticeIfReadable();
     return file == null ? null : file.cells();
+  }
+
+  /** Returns the lattice and then the deltas, oldest first. Without a header there are none. */
+  public List<ExaminedLayer> layers() {
+    return List.copyOf(layers);
   }
 
   /** Says whether a log is missing, or the cells are not of the state that the manifest names. */
@@ -142,6 +149,8 @@ public final class ExaminedIndex implements Closeable {
     }
     header = standIn == null ? expected : standIn.header();
     missesCommits = !header.equals(expected);
+    layers.add(
+        new ExaminedLayer(files, header, standIn != null ? standIn : files.latticeIfReadable()));
     if (lattice() != null) {
       checkUnusedBytes(header, manifest != null && manifest.redo() == null);
     }

@@ -6,7 +6,7 @@ import dev.ferrers.io.Disk;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
-import java.util.function.DoubleConsumer;
+import java.util.function.LongConsumer;
 
 /** Checks a whole index, which a writer may have open, and reports all that is wrong with it. */
 public final class Verifier {
@@ -20,18 +20,23 @@ public final class Verifier {
    */
   public static void verify(Disk disk, Path path, Consumer<Finding> findings) throws IOException {
     try (ExaminedIndex index = ExaminedIndex.open(disk, path)) {
-      verifyLattice(index, findings, share -> {});
+      verifyLayers(index, findings, bytes -> {});
       index.walkLogs(findings::accept);
     }
   }
 
-  /** Verifies all but the logs, and tells {@code progress} what share of that is done. */
-  public static void verifyLattice(
-      ExaminedIndex index, Consumer<Finding> findings, DoubleConsumer progress) {
+  /** Verifies all but the logs, and tells {@code progress} how many bytes of that are done. */
+  public static void verifyLayers(
+      ExaminedIndex index, Consumer<Finding> findings, LongConsumer progress) {
     index.files().findings().forEach(findings);
-    StoredLattice lattice = index.lattice();
-    if (lattice != null) {
-      new LatticeCheck(lattice, findings).run(progress);
+    long done = 0;
+    for (ExaminedLayer layer : index.layers()) {
+      StoredLattice cells = layer.stored();
+      long before = done;
+      if (cells != null) {
+        new LatticeCheck(cells, findings).run(bytes -> progress.accept(before + bytes));
+      }
+      done += layer.header().layout().fileBytes();
     }
   }
 }

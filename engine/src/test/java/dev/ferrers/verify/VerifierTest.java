@@ -3,10 +3,14 @@ package dev.ferrers.verify;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ferrers.CheckpointStrategy;
+import dev.ferrers.Codecs;
+import dev.ferrers.Index;
 import dev.ferrers.IndexOptions;
 import dev.ferrers.LongIndex;
 import dev.ferrers.LongLoader;
 import dev.ferrers.format.Checksums;
+import dev.ferrers.format.EntryRecord;
+import dev.ferrers.format.Extras;
 import dev.ferrers.format.Geometry;
 import dev.ferrers.format.LatticeHeader;
 import dev.ferrers.format.LatticeLayout;
@@ -108,6 +112,44 @@ class VerifierTest {
     assertThat(findings()).containsExactly("the file should end here");
   }
 
+  @Test
+  void findsACellThatDoesNotFitItsRecord(@TempDir Path other) throws IOException {
+    loadTexts(other);
+    int cell = (int) (layout.extras().bodyBytes() + 4096 - 1024 + 8 * Geometry.cell(3, 2));
+    forge(header.shape(), file -> file.putLong(cell, file.getLong(cell) ^ Long.MIN_VALUE));
+    assertThat(findings())
+        .containsExactly(
+            "cell 2 of diagonal 3 has another fingerprint than the key that it refers to");
+    forge(header.shape(), file -> file.putLong(cell, EntryRecord.MAX_POSITION));
+    assertThat(findings()).containsExactly("a record lies outside the lattice's body");
+  }
+
+  @Test
+  void findsAValueThatRunsPastTheRecords(@TempDir Path other) throws IOException {
+    loadTexts(other);
+    forge(header.shape(), file -> file.putInt(4096 + 2, 0x7FFFFF));
+    assertThat(findings()).containsExactly("this record's value has an impossible length");
+  }
+
+  @Test
+  void findsAWrongFenceOfAnyLength(@TempDir Path other) throws IOException {
+    loadTexts(other);
+    forge(header.shape(), file -> file.put((int) layout.fileBytes() - 1, (byte) 'z'));
+    assertThat(findings()).containsExactly("the fence of block 0 is not its first key");
+  }
+
+  @Test
+  void findsAWrongCountOfDeadBytes(@TempDir Path other) throws IOException {
+    loadTexts(other);
+    Extras right = layout.extras();
+    layout =
+        LatticeLayout.of(
+            header.schema(), 2, new Extras(right.bodyBytes(), 2000, right.fenceBytes(), 0, 0));
+    forge(header.shape(), file -> {});
+    assertThat(findings())
+        .containsExactly("the header has 2000 dead bytes, but 1006 are not in use");
+  }
+
   @ParameterizedTest
   @EnumSource(CheckpointStrategy.class)
   void takesNoCheckpointOfALiveWriterForDamage(CheckpointStrategy strategy) throws IOException {
@@ -133,6 +175,16 @@ class VerifierTest {
     }
   }
 
+  private void loadTexts(Path other) throws IOException {
+    index = other;
+    try (Index<String, String> opened = Index.open(index, Codecs.text(), Codecs.text())) {
+      opened.batch().put("a", "one").put("b", "two").put("c", "six").commit();
+    }
+    header = manifest().lattice();
+    layout = header.layout();
+    assertThat(findings()).isEmpty();
+  }
+
   private int offset(int diagonal, int column) {
     return (int)
         (LatticeLayout.CELLS_OFFSET + layout.cellBytes() * Geometry.cell(diagonal, column));
@@ -145,15 +197,22 @@ class VerifierTest {
     change.accept(file);
     Checksums checksums = new Checksums();
     int table = (int) layout.tableOffset();
-    for (int block = 0; block < layout.blocks(); block++) {
+    for (int block = 0; block < layout.pages(); block++) {
       int start = (int) layout.pageOffset(block);
       file.putInt(
           table + layout.checksumInTable(block),
-          checksums.placed(header.id(), block, bytes, start, layout.blockBytes()));
+          checksums.placed(header.id(), block, bytes, start, layout.pageBytes()));
     }
     int tableChecksum = checksums.of(bytes, table, layout.tableBytes());
     LatticeHeader forged =
-        new LatticeHeader(header.id(), header.schema(), shape, header.sequence(), 0, tableChecksum);
+        new LatticeHeader(
+            header.id(),
+            header.schema(),
+            shape,
+            header.sequence(),
+            0,
+            tableChecksum,
+            layout.extras());
     Files.write(header.fileName().in(index), file.put(0, forged.encode()).array());
     Manifest old = manifest();
     Files.write(

@@ -66,11 +66,16 @@ final class Charts {
     LatticeLayout layout = header.layout();
     Map<String, Long> parts = new LinkedHashMap<>();
     parts.put("header", (long) LatticeLayout.CELLS_OFFSET);
-    parts.put(
-        Wording.count(layout.blocks(), "block", "blocks") + " of cells",
-        layout.tableOffset() - LatticeLayout.CELLS_OFFSET);
-    parts.put("fences", (long) layout.checksumInTable(0));
-    parts.put("checksums", (long) layout.tableBytes() - layout.checksumInTable(0));
+    long cells = (long) layout.blocks() * layout.blockBytes();
+    long dead = header.extras().deadBytes();
+    long checksums = (long) layout.pages() * Integer.BYTES;
+    parts.put(Wording.count(layout.blocks(), "block", "blocks") + " of cells", cells);
+    parts.put("records", header.extras().bodyBytes() - cells - dead);
+    parts.put("dead", dead);
+    parts.put("filter", (long) header.extras().filterPages() * layout.pageBytes());
+    parts.put("fences", layout.tableBytes() - checksums);
+    parts.put("checksums", checksums);
+    parts.values().removeIf(bytes -> bytes <= 0);
     return parts;
   }
 

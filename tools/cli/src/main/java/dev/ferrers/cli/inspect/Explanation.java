@@ -120,7 +120,6 @@ final class Explanation implements LogVisitor {
   }
 
   private void search() {
-
     List<Corner> corners = new ArrayList<>();
     long cell = Lattice.ABSENT;
     try {
@@ -131,6 +130,7 @@ final class Explanation implements LogVisitor {
               Jump.GALLOPING,
               (diagonal, column) -> corners.add(new Corner(diagonal, column)));
     } catch (DamageException e) {
+      index.note(Finding.of(e));
       stopped = true;
     }
     path = new SearchPath(corners, cell);
@@ -150,10 +150,10 @@ final class Explanation implements LogVisitor {
       return "empty, which counts as too high";
     }
     long cell = Geometry.cell(corner.diagonal(), corner.column());
-    if (!lattice.isIntact(cell)) {
+    byte[] held = index.key(cell);
+    if (held == null) {
       return "damaged";
     }
-    byte[] held = entries.key(lattice, cell);
     int order = Arrays.compareUnsigned(held, key);
     return entries.showKey(held)
         + (order == 0 ? ", found" : order < 0 ? ", too low" : ", too high");
@@ -181,7 +181,7 @@ final class Explanation implements LogVisitor {
     if (path.cell() == Lattice.ABSENT) {
       return "absent";
     }
-    String value = entries.showValue(entries.value(lattice, path.cell()));
+    String value = index.showValue(path.cell());
     return "present in block "
         + lattice.blockOf(path.cell())
         + (entries.form().isSet() ? "" : ", with the value " + value);

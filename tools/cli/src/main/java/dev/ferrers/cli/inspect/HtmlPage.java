@@ -72,7 +72,7 @@ final class HtmlPage {
       int diagonal = Geometry.diagonalOf(cell);
       cell = Geometry.cell(diagonal, (diagonal + 1) / 2);
     }
-    return lattice.h() > 0 && lattice.isIntact(cell) ? index.entries().key(lattice, cell) : null;
+    return lattice.h() > 0 ? index.key(cell) : null;
   }
 
   private static void head(String name, Markup page) throws IOException {

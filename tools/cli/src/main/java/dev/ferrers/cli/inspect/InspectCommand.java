@@ -54,7 +54,7 @@ public final class InspectCommand extends ExaminingCommand {
       fallbackValue = HexView.HEADER,
       preprocessor = PartOrIndex.class,
       description =
-          "Dump annotated bytes: header (the default), manifest, block:N from 0, or record:N as"
+          "Dump annotated bytes: header (the default), manifest, block:N or page:N from 0, or record:N as"
               + " --wal numbers them.")
   @Nullable String hex;
 

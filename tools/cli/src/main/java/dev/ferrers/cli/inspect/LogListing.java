@@ -45,7 +45,7 @@ final class LogListing {
     }
     return entries.form().isSet()
         ? "put " + key
-        : "put " + key + "=" + entries.showValue(value.toArray());
+        : "put " + key + "=" + entries.showValue(value.length(), value::toArray);
   }
 
   private static final class Text implements LogVisitor {

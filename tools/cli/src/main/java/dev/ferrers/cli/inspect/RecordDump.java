@@ -1,6 +1,5 @@
 package dev.ferrers.cli.inspect;
 
-import dev.ferrers.cli.repair.StoredEntries;
 import dev.ferrers.cli.shell.CommandFailure;
 import dev.ferrers.cli.shell.Output;
 import dev.ferrers.cli.shell.Wording;
@@ -28,6 +27,9 @@ final class RecordDump implements LogVisitor {
   private @Nullable FileName log;
   private @Nullable Item item;
   private long items;
+
+  /** How much of a change lay in the frames before this one. */
+  private int begun;
 
   RecordDump(Inspection index, long wanted) {
     this.index = index;
@@ -95,14 +97,15 @@ final class RecordDump implements LogVisitor {
     HexDump header = new HexDump(read(found, found.offset(), RecordHeader.BYTES), found.offset());
     HeaderFields.record(header);
     out.print(header.finish());
+    Changes changes = new Changes(index.header().schema());
     for (long offset = found.offset() + RecordHeader.BYTES; offset < found.end(); ) {
       byte[] frame = read(found, offset, Frame.length(read(found, offset, Frame.HEADER_BYTES), 0));
-      printFrame(frame, offset, out);
+      printFrame(frame, offset, changes, out);
       offset += frame.length;
     }
   }
 
-  private void printFrame(byte[] frame, long offset, Output out) {
+  private void printFrame(byte[] frame, long offset, Changes changes, Output out) {
     byte[] raw = new byte[Frame.rawLength(frame, 0)];
     Frame.decode(frame, 0, raw);
     HexDump dump = new HexDump(frame, offset);
@@ -112,18 +115,28 @@ final class RecordDump implements LogVisitor {
       out.print(dump.finish() + "which decompresses to\n");
       dump = new HexDump(raw, 0);
     }
-    StoredEntries entries = index.entries();
-    Changes changes = new Changes(index.header().schema());
     changes.decode(raw, raw.length);
     for (int at = 0; at < changes.end(); at = changes.next(at)) {
-      int entry = at + 1;
-      Slice value = changes.isPut(at) ? changes.value(at, new Slice()) : null;
-      dump.field(entry - at, changes.isPut(at) ? "put" : "remove");
-      dump.field(
-          changes.next(at) - entry,
-          LogListing.describe(entries, changes.key(at, new Slice()), value));
+      annotate(changes, at, dump);
     }
+    begun += dump.remaining();
+    dump.field(dump.remaining(), "part of a change that goes on in the next frame");
     out.print(dump.finish());
+  }
+
+  private void annotate(Changes changes, int at, HexDump dump) {
+    Slice value = changes.isPut(at) ? changes.value(at, new Slice()) : null;
+    String change = LogListing.describe(index.entries(), changes.key(at, new Slice()), value);
+    int end = dump.position() + changes.next(at) - at - begun;
+    if (begun == 0) {
+      dump.field(1, changes.isPut(at) ? "put" : "remove");
+      if (!index.header().schema().isFixedWidth()) {
+        dump.number(Short.BYTES, "length of the key");
+        dump.number(Integer.BYTES, "length of the value");
+      }
+    }
+    dump.field(end - dump.position(), begun == 0 ? change : "the end of " + change);
+    begun = 0;
   }
 
   private byte[] read(Item found, long offset, int length) throws IOException {

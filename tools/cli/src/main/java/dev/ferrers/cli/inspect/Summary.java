@@ -2,6 +2,7 @@ package dev.ferrers.cli.inspect;
 
 import dev.ferrers.cells.StoredLattice;
 import dev.ferrers.cli.repair.ExaminingCommand;
+import dev.ferrers.cli.repair.StoredEntries;
 import dev.ferrers.cli.shell.JsonWriter;
 import dev.ferrers.cli.shell.Output;
 import dev.ferrers.cli.shell.Wording;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Says what state an index is in: in plain words, or as JSON. */
 record Summary(Inspection index, Survey survey) {
@@ -25,6 +27,8 @@ record Summary(Inspection index, Survey survey) {
   /** After h over this many changes, keys lie far from their fences, whatever the jump factor. */
   private static final int HEIGHT_PER_HARMLESS_CHANGE = 4;
 
+  private static final int HARMLESS_DEAD_PERCENT = 10;
+
   List<Row> rows() {
     List<Row> rows = new ArrayList<>();
     rows.add(new Row("Index", Wording.printable(index.path().toString())));
@@ -33,6 +37,9 @@ record Summary(Inspection index, Survey survey) {
       Shape shape = header.shape();
       rows.add(new Row("Entries", entries(header)));
       rows.add(new Row("Size", size()));
+      if (!header.schema().isFixedWidth()) {
+        rows.add(new Row("Dead", dead(header)));
+      }
       rows.add(new Row("Shape", shape(shape)));
       rows.add(new Row("Sorted", sortedness(shape)));
       if (survey.jumps().samples() > 0) {
@@ -62,15 +69,16 @@ record Summary(Inspection index, Survey survey) {
       survey.entries().ifPresentOrElse(json::value, () -> json.value(null));
       json.name("latticeEntries").value(shape.entries()).name("sorted").value(shape.isSorted());
       json.name("jumpFactor").value(survey.jumps().mean());
-      json.name("compactionHelps").value(compactionHelps(header));
+      json.name("compactionHelps").value(reasonToCompact(header) != null);
       json.name("keyType").value(header.schema().keyType());
       json.name("valueType").value(header.schema().valueType());
       json.name("indexId").value(HexFormat.of().toHexDigits(header.id().indexId()));
       json.name("pendingCommits").value(survey.commits());
       json.name("pendingChanges").value(survey.changes());
       json.name("tornBytes").value(survey.tornBytes());
-      json.name("blocks").value(header.layout().blocks());
+      json.name("blocks").value(header.layout().pages());
       json.name("checkedBlocks").value(checkedBlocks());
+      json.name("deadBytes").value(header.extras().deadBytes());
     }
     json.name("bytes").value(survey.totalBytes()).name("files").beginObject();
     survey.fileBytes().forEach((name, bytes) -> json.name(name).value(bytes.longValue()));
@@ -102,6 +110,19 @@ record Summary(Inspection index, Survey survey) {
             : "; "
                 + Wording.count(leftovers, "file is", "files are")
                 + " left over or being written");
+  }
+
+  private static String dead(LatticeHeader header) {
+    return header.extras().deadBytes() == 0
+        ? "no byte of the lattice is left over from an overwritten or removed entry"
+        : Wording.bytes(header.extras().deadBytes())
+            + " ("
+            + deadPercent(header)
+            + "% of the lattice) left by overwritten and removed entries, until the next rewrite";
+  }
+
+  private static long deadPercent(LatticeHeader header) {
+    return 100 * header.extras().deadBytes() / header.layout().fileBytes();
   }
 
   private static String shape(Shape shape) {
@@ -158,7 +179,7 @@ record Summary(Inspection index, Survey survey) {
     return "the checksums of "
         + Wording.count(checkedBlocks())
         + " of "
-        + Wording.count(header.layout().blocks(), "block", "blocks")
+        + StoredEntries.countPages(header.schema(), header.layout().pages())
         + (damaged == 0 ? "" : ", of which " + Wording.count(damaged) + " failed")
         + "; ferrers verify checks everything";
   }
@@ -172,26 +193,32 @@ record Summary(Inspection index, Survey survey) {
     if (!index.findings().isEmpty()) {
       return "restore a backup, or save what is intact with ferrers salvage";
     }
-    LatticeHeader header = index.header();
-    if (header.shape().isSorted()) {
-      return "compacting would not help, as the lattice is sorted";
+    String reason = reasonToCompact(index.header());
+    if (reason != null) {
+      return "compacting would help, as " + reason + "; run ferrers compact";
     }
-    if (!compactionHelps(header)) {
-      return "compacting would help little, as searches still make few jumps";
-    }
-    String reason =
-        survey.jumps().mean() > HARMLESS_JUMP_FACTOR
-            ? "searches make many jumps"
-            : Wording.count(header.changesSinceSort()) + " changes in place have moved the keys";
-    return "compacting would help, as " + reason + "; run ferrers compact";
+    return index.header().shape().isSorted()
+        ? "compacting would not help, as the lattice is sorted"
+        : "compacting would help little, as searches still make few jumps";
   }
 
-  private boolean compactionHelps(LatticeHeader header) {
+  private @Nullable String reasonToCompact(LatticeHeader header) {
     Shape shape = header.shape();
+    if (deadPercent(header) > HARMLESS_DEAD_PERCENT) {
+      return "it would free " + Wording.bytes(header.extras().deadBytes());
+    }
+    if (shape.isSorted()) {
+      return null;
+    }
+    if (survey.jumps().mean() > HARMLESS_JUMP_FACTOR) {
+      return "searches make many jumps";
+    }
     // Within a single block, no key is far from its fence.
     boolean moved =
         header.layout().blocks() > 1
             && header.changesSinceSort() > shape.h() / HEIGHT_PER_HARMLESS_CHANGE;
-    return !shape.isSorted() && (moved || survey.jumps().mean() > HARMLESS_JUMP_FACTOR);
+    return moved
+        ? Wording.count(header.changesSinceSort()) + " changes in place have moved the keys"
+        : null;
   }
 }

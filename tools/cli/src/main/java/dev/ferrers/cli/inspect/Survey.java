@@ -18,7 +18,7 @@ import java.util.OptionalLong;
 
 /** The figures of an index, which take about as long to gather however large its lattice is. */
 final class Survey implements LogVisitor {
-  /** Up to this size every block is checked. Beyond it, those that the samples read. */
+  /** Up to this size every page is checked. Beyond it, those that the samples read. */
   private static final long FULLY_CHECKED_BYTES = 64L << 20;
 
   private final Inspection index;
@@ -98,8 +98,8 @@ final class Survey implements LogVisitor {
     if (lattice != null) {
       jumps = JumpFactors.of(lattice);
       if (lattice.header().layout().fileBytes() <= FULLY_CHECKED_BYTES) {
-        for (int block = 0; block < lattice.header().layout().blocks(); block++) {
-          lattice.check(block);
+        for (int page = 0; page < lattice.header().layout().pages(); page++) {
+          lattice.check(page);
         }
       }
     }

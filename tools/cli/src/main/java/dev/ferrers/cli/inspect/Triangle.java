@@ -1,7 +1,6 @@
 package dev.ferrers.cli.inspect;
 
 import dev.ferrers.cells.StoredLattice;
-import dev.ferrers.cli.repair.StoredEntries;
 import dev.ferrers.cli.shell.Wording;
 import dev.ferrers.format.DamageException;
 import dev.ferrers.format.Geometry;
@@ -21,6 +20,7 @@ final class Triangle {
   private static final int MAX_TILES_A_SIDE = 96;
   private static final int MIN_TILES_A_SIDE = 24;
   private static final int MAX_LABELLED_HEIGHT = 20;
+  private static final int MAX_TIP_CHARACTERS = 300;
   private static final double LABEL_CHARACTER_WIDTH = 7.4;
 
   /** A key's rank costs about as much as its jumps, so many jumps mean fewer samples. */
@@ -37,7 +37,7 @@ final class Triangle {
           "10,000 or more");
 
   private final StoredLattice lattice;
-  private final StoredEntries entries;
+  private final Inspection index;
   private final Markup page;
   private final int h;
   private final int side;
@@ -48,7 +48,7 @@ final class Triangle {
   Triangle(Inspection index, double meanJumps, Markup page) {
     this.page = page;
     lattice = index.lattice();
-    entries = index.entries();
+    this.index = index;
     h = lattice.h();
     int affordable = (int) Math.sqrt(2 * JUMP_BUDGET / (meanJumps > 1 ? meanJumps : 1));
     side = Math.min(h, Math.max(MIN_TILES_A_SIDE, Math.min(MAX_TILES_A_SIDE, affordable)));
@@ -113,11 +113,11 @@ final class Triangle {
         tileRow * span * cellHeight,
         span * cellWidth,
         span * cellHeight,
-        keyText(cell) + ": " + tip);
+        keyText(cell, MAX_TIP_CHARACTERS) + ": " + tip);
   }
 
   private long distance(long cell) {
-    if (!lattice.isIntact(cell)) {
+    if (index.key(cell) == null) {
       return UNKNOWN;
     }
     try {
@@ -131,17 +131,11 @@ final class Triangle {
     int room = (int) (cellWidth / LABEL_CHARACTER_WIDTH);
     for (int row = 0; row < h; row++) {
       for (int place = 0; place < (row == h - 1 ? lattice.k() : row + 1); place++) {
-        int[] key =
-            keyText(Geometry.cellOfOrdinal(Geometry.entries(row + 1, place)))
-                .codePoints()
-                .toArray();
         page.add(
             "<text class='key' x='{}' y='{}'>{}</text>",
             (place + 0.5) * cellWidth,
             (row + 0.5) * cellHeight,
-            key.length <= room
-                ? new String(key, 0, key.length)
-                : new String(key, 0, room - 1) + "…");
+            keyText(Geometry.cellOfOrdinal(Geometry.entries(row + 1, place)), room));
       }
     }
   }
@@ -149,7 +143,7 @@ final class Triangle {
   /** Marks each run of damaged blocks, thick enough to be seen at any scale. */
   private void drawDamage() {
     LatticeLayout layout = lattice.header().layout();
-    BitSet damaged = lattice.damagedPages();
+    BitSet damaged = damagedBlocks();
     for (int block = damaged.nextSetBit(0); block >= 0; ) {
       int intact = damaged.nextClearBit(block);
       long end = Math.min(lattice.entries(), layout.firstOrdinal(intact));
@@ -206,7 +200,7 @@ final class Triangle {
     if (anyUnknown) {
       addToLegend("unknown", "unknown");
     }
-    if (!lattice.damagedPages().isEmpty()) {
+    if (!damagedBlocks().isEmpty()) {
       addToLegend("damage", "damaged");
     }
     addToLegend("alpha", "α");
@@ -229,9 +223,22 @@ final class Triangle {
     return (Explanation.row(corner) - (h <= MAX_LABELLED_HEIGHT ? 0.15 : 0.5)) * cellHeight;
   }
 
-  private String keyText(long cell) {
-    return lattice.isIntact(cell)
-        ? entries.showKey(entries.key(lattice, cell))
-        : StoredEntries.UNKNOWN;
+  private BitSet damagedBlocks() {
+    BitSet pages = lattice.damagedPages();
+    BitSet blocks = new BitSet();
+    int count = pages.isEmpty() ? 0 : lattice.header().layout().blocks();
+    for (int block = 0; block < count; block++) {
+      try {
+        blocks.set(block, pages.get(lattice.pageOf((long) block * lattice.cellsPerBlock())));
+      } catch (DamageException misplaced) {
+        blocks.set(block);
+      }
+    }
+    return blocks;
+  }
+
+  private String keyText(long cell, int room) {
+    int[] key = index.showKey(cell).codePoints().limit(room + 1L).toArray();
+    return key.length <= room ? new String(key, 0, key.length) : new String(key, 0, room - 1) + "…";
   }
 }

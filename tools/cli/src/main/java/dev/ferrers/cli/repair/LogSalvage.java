@@ -16,17 +16,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Applies every valid commit of the logs to a new index, those after damage too. */
 final class LogSalvage implements LogVisitor {
-  private static final int CHANGES_PER_BATCH = 1 << 14;
+  private static final int BYTES_PER_BATCH = 1 << 18;
 
   private final Shell shell;
-
   private final Batch<byte[], byte[]> batch;
   private final List<Finding> findings = new ArrayList<>();
   private long commits;
+  private long batchBytes;
 
   LogSalvage(Shell shell, Index<byte[], byte[]> target) {
     this.shell = shell;
-
     batch = target.batch();
   }
 
@@ -46,6 +45,7 @@ final class LogSalvage implements LogVisitor {
     Stage.stopIfInterrupted(shell);
     batch.commit();
     batch.clear();
+    batchBytes = 0;
   }
 
   List<Finding> findings() {
@@ -62,7 +62,8 @@ final class LogSalvage implements LogVisitor {
     } else {
       batch.remove(key.toArray());
     }
-    if (batch.size() == CHANGES_PER_BATCH) {
+    batchBytes += 1L + key.length() + (value == null ? 0 : value.length());
+    if (batchBytes >= BYTES_PER_BATCH) {
       flush();
     }
   }

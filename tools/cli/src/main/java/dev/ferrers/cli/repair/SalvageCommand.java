@@ -1,9 +1,6 @@
 package dev.ferrers.cli.repair;
 
-import static dev.ferrers.lattice.Lattice.ABSENT;
-
 import dev.ferrers.Loader;
-import dev.ferrers.cells.StoredLattice;
 import dev.ferrers.cli.shell.CommandFailure;
 import dev.ferrers.cli.shell.ExitCode;
 import dev.ferrers.cli.shell.Progress;
@@ -13,15 +10,17 @@ import dev.ferrers.cli.stage.Stage;
 import dev.ferrers.cli.stage.StagedIndex;
 import dev.ferrers.cli.store.RewriteWatch;
 import dev.ferrers.directory.Finding;
-import dev.ferrers.format.Geometry;
 import dev.ferrers.format.LatticeHeader;
-import dev.ferrers.format.LatticeLayout;
 import dev.ferrers.verify.ExaminedIndex;
+import dev.ferrers.verify.ExaminedLayer;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.StringJoiner;
+import java.util.function.LongConsumer;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Saves what is intact in a damaged index. */
@@ -34,11 +33,19 @@ import picocli.CommandLine.Parameters;
       "key ranges that may be lost. The damaged index is left as it is.",
       "",
       "Examples:",
-      "  ferrers salvage offsets offsets-saved"
+      "  ferrers salvage offsets offsets-saved",
+      "  ferrers salvage offsets offsets-guessed --unproven"
     })
 public final class SalvageCommand extends ExaminingCommand {
   @Parameters(index = "1", paramLabel = "NEW_INDEX", description = "A new or an empty directory.")
   Path newPath = Path.of("");
+
+  @Option(
+      names = "--unproven",
+      description =
+          "Also copy entries that look sound though no checksum vouches for them, and name their"
+              + " key ranges. They may be wrong.")
+  boolean unproven;
 
   /** For the list of commands. */
   public SalvageCommand() {}
@@ -67,14 +74,20 @@ public final class SalvageCommand extends ExaminingCommand {
       ExaminedIndex examined, LatticeHeader header, StagedIndex target, Shell shell)
       throws IOException {
     StoredEntries entries = new StoredEntries(header.schema());
-    StoredLattice lattice = examined.lattice();
-    long held = header.shape().entries();
-    long kept = lattice == null ? 0 : copyBlocks(lattice, entries, target, shell);
+    List<LayerSalvage> layers = new ArrayList<>();
+    try (Loader<byte[], byte[]> loader = target.index().loader()) {
+      for (ExaminedLayer layer : examined.layers()) {
+        layers.add(copy(layer, loader, shell));
+      }
+      RewriteWatch.during(shell, target.staged(), header.shape().entries(), loader::commit);
+    }
     LogSalvage log = new LogSalvage(shell, target.index());
     examined.walkLogs(log);
+    boolean commitsLost = examined.missesCommits() || !log.findings().isEmpty();
+    boolean whole = layers.stream().allMatch(l -> l.provenCount() == l.header().shape().entries());
     if (log.commits() > 0) {
       log.flush();
-    } else if (kept == 0 && (held > 0 || examined.missesCommits() || !log.findings().isEmpty())) {
+    } else if (layers.stream().allMatch(layer -> layer.kept() == 0) && (!whole || commitsLost)) {
       throw nothingLeft();
     }
 
@@ -84,67 +97,75 @@ public final class SalvageCommand extends ExaminingCommand {
     summary.add(
         String.format(
             "Kept %s of the lattice's %s, and applied %s from the log",
-            Wording.count(kept),
-            Wording.count(held, "entry", "entries"),
+            Wording.count(layers.get(0).kept()),
+            Wording.count(header.shape().entries(), "entry", "entries"),
             Wording.count(log.commits(), "commit", "commits")));
     for (List<Finding> findings : List.of(examined.files().findings(), log.findings())) {
       findings.forEach(finding -> summary.add("Damage: " + finding));
     }
-    if (lattice != null) {
-      LostRanges.of(lattice).forEach(range -> summary.add(describe(range, lattice, entries)));
-    } else if (held > 0) {
-      summary.add(describe(held, "with any key"));
-    }
-    if (examined.missesCommits() || !log.findings().isEmpty()) {
+    layers.forEach(layer -> describe(layer, entries, summary));
+    if (commitsLost) {
       summary.add("Commits may be lost: any key may be missing, have an older value, or be back");
     } else if (examined.files().manifestIfIntact() == null) {
       summary.add("Without the manifest, a loss of the last commits would go unnoticed");
-    } else if (kept == held) {
+    } else if (whole) {
       summary.add("Nothing was lost");
     }
     return summary;
   }
 
-  private static long copyBlocks(
-      StoredLattice lattice, StoredEntries entries, StagedIndex target, Shell shell) {
-    LatticeLayout layout = lattice.header().layout();
-    try (Loader<byte[], byte[]> loader = target.index().loader()) {
-      try (Progress progress = shell.progress("Salvaging", "entries", lattice.entries())) {
-        for (int block = 0; block < layout.blocks(); block++) {
-          long end = Math.min(lattice.entries(), layout.firstOrdinal(block + 1));
-          boolean intact = lattice.check(block) == null;
-          for (long ordinal = layout.firstOrdinal(block); intact && ordinal < end; ordinal++) {
-            long cell = Geometry.cellOfOrdinal(ordinal);
-            loader.add(entries.key(lattice, cell), entries.value(lattice, cell));
-          }
-          progress.update(end);
-          Stage.stopIfInterrupted(shell);
-        }
+  private LayerSalvage copy(ExaminedLayer layer, Loader<byte[], byte[]> loader, Shell shell)
+      throws IOException {
+    LayerSalvage salvage = new LayerSalvage(layer);
+    try (Progress shown =
+        shell.progress("Salvaging", "entries", layer.header().shape().entries())) {
+      LongConsumer progress =
+          done -> {
+            shown.update(done);
+            Stage.stopIfInterrupted(shell);
+          };
+      if (unproven) {
+        salvage.copyUnproven(loader, progress);
       }
-      return RewriteWatch.during(shell, target.staged(), lattice.entries(), loader::commit).size();
+      salvage.copyProven(loader, progress);
+    }
+    return salvage;
+  }
+
+  private static void describe(LayerSalvage layer, StoredEntries entries, List<String> summary) {
+    for (KeyRanges.Range range : layer.unprovenRanges()) {
+      summary.add("Unproven: " + count(range) + keys(range, "from ", " ", "to ", entries));
+    }
+    for (KeyRanges.Range range : layer.lostRanges()) {
+      summary.add(
+          "May be lost: " + count(range) + keys(range, "above ", " and ", "below ", entries));
     }
   }
 
-  private static String describe(
-      LostRanges.Range range, StoredLattice lattice, StoredEntries entries) {
-    List<String> bounds = new ArrayList<>();
-    if (range.below() != ABSENT) {
-      bounds.add("above " + entries.showKey(entries.key(lattice, range.below())));
-    }
-    if (range.above() != ABSENT) {
-      bounds.add("below " + entries.showKey(entries.key(lattice, range.above())));
-    }
-    String keys = bounds.isEmpty() ? "with any key" : "with keys " + String.join(" and ", bounds);
-    return describe(range.entries(), keys);
+  private static String count(KeyRanges.Range range) {
+    return Wording.count(range.entries(), "entry", "entries");
   }
 
-  private static String describe(long lost, String keys) {
-    return "May be lost: " + Wording.count(lost, "entry", "entries") + " " + keys;
+  private static String keys(
+      KeyRanges.Range range, String low, String between, String high, StoredEntries entries) {
+    StringJoiner bounds =
+        new StringJoiner(between, " with keys ", "").setEmptyValue(" with any key");
+    if (range.low() != null) {
+      bounds.add(low + entries.showKey(range.low()));
+    }
+    if (range.high() != null) {
+      bounds.add(high + entries.showKey(range.high()));
+    }
+    return bounds.toString();
   }
 
   private CommandFailure nothingLeft() {
     return new CommandFailure(
         ExitCode.DAMAGED,
-        "no entry of " + path() + " can be proven intact; ferrers verify shows why");
+        "no entry of "
+            + path()
+            + (unproven
+                ? " is left; ferrers verify shows why"
+                : " can be proven intact; ferrers verify shows why, and --unproven may save some"));
   }
 }

@@ -6,10 +6,9 @@ import dev.ferrers.cli.text.CsvFields;
 import dev.ferrers.cli.text.EntryForm;
 import dev.ferrers.cli.text.TextForm;
 import dev.ferrers.format.Schema;
-import dev.ferrers.format.Slice;
-import dev.ferrers.lattice.Lattice;
+import java.util.function.Supplier;
 
-/** Turns entries as cells hold them into their codecs' bytes, and into text. */
+/** Words the keys and values of an index, from their codecs' bytes. */
 public final class StoredEntries {
   /** Stands for a key that cannot be read. A key that looks like it is shown in quotes. */
   public static final String UNKNOWN = "?";
@@ -18,7 +17,6 @@ public final class StoredEntries {
 
   /** Prepares for entries of these types. */
   public StoredEntries(Schema schema) {
-
     form = StagedIndex.formOf(schema);
   }
 
@@ -27,14 +25,11 @@ public final class StoredEntries {
     return form;
   }
 
-  /** Returns the key in a cell. */
-  public byte[] key(Lattice lattice, long cell) {
-    return lattice.key(cell, new Slice()).toArray();
-  }
-
-  /** Returns the value in a cell. */
-  public byte[] value(Lattice lattice, long cell) {
-    return lattice.value(cell, new Slice()).toArray();
+  /** Counts the pieces that have checksums: blocks, or pages if there are records. */
+  public static String countPages(Schema schema, long pages) {
+    return schema.isFixedWidth()
+        ? Wording.count(pages, "block", "blocks")
+        : Wording.count(pages, "page", "pages");
   }
 
   /** Returns a key as one printable word. */
@@ -42,13 +37,23 @@ public final class StoredEntries {
     return show(form.key(), key);
   }
 
-  /** Returns a value as one printable word. */
+  /** Returns a value as one printable word, or only its length if it is long. */
   public String showValue(byte[] value) {
-    return show(form.value(), value);
+    return showValue(value.length, () -> value);
+  }
+
+  /** Does the same, and fetches the value only if it is shown. */
+  public String showValue(int length, Supplier<byte[]> value) {
+    return length > Schema.MAX_VALUE_WIDTH
+        ? "(" + Wording.count(length) + " bytes)"
+        : show(form.value(), value.get());
   }
 
   private static String show(TextForm form, byte[] bytes) {
     String text = form.format(bytes);
+    if (text.isEmpty() && form.width() == Schema.ANY_WIDTH) {
+      return CsvFields.quote(text);
+    }
     if (!form.isFreeText()) {
       return text;
     }

@@ -10,7 +10,6 @@ import dev.ferrers.cli.shell.Shell;
 import dev.ferrers.cli.shell.Wording;
 import dev.ferrers.directory.Finding;
 import dev.ferrers.format.FileName;
-import dev.ferrers.format.LatticeHeader;
 import dev.ferrers.format.RecordType;
 import dev.ferrers.recovery.LogRecord;
 import dev.ferrers.recovery.LogVisitor;
@@ -51,13 +50,11 @@ public final class VerifyCommand extends ExaminingCommand {
     }
     Report report;
     try (ExaminedIndex examined = examine()) {
-      LatticeHeader header = examined.header();
-      long bytes = header == null ? 0 : header.layout().fileBytes();
+      long bytes = examined.layers().stream().mapToLong(l -> l.header().layout().fileBytes()).sum();
       try (Progress progress = shell.progress("Verifying", Progress.BYTES, bytes)) {
         report = new Report(shell, progress, json);
         try {
-          Verifier.verifyLattice(
-              examined, report::damage, share -> progress.update((long) (share * bytes)));
+          Verifier.verifyLayers(examined, report::damage, progress::update);
           examined.walkLogs(report);
           report.end(examined.lattice());
         } catch (OutputClosedException e) {
@@ -133,7 +130,7 @@ public final class VerifyCommand extends ExaminingCommand {
     private String describe(StoredLattice lattice, int blocks) {
       return Wording.count(lattice.entries(), "entry", "entries")
           + " in "
-          + Wording.count(blocks, "block", "blocks")
+          + StoredEntries.countPages(lattice.schema(), blocks)
           + ", and "
           + Wording.count(commits, "commit", "commits")
           + " in the log"

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class InspectCommandTest {
-  private static final List<String> VIEWS =
+  static final List<String> VIEWS =
       List.of(
           "",
           "--json",
@@ -29,6 +29,7 @@ class InspectCommandTest {
           "--hex",
           "--hex manifest",
           "--hex block:0",
+          "--hex page:0",
           "--explain 20",
           "--explain 20 --json",
           "--html -");

@@ -1,12 +1,17 @@
 package dev.ferrers.cli.repair;
 
+import dev.ferrers.Batch;
 import dev.ferrers.CheckpointStrategy;
+import dev.ferrers.Codecs;
+import dev.ferrers.Index;
 import dev.ferrers.IndexOptions;
+import dev.ferrers.Loader;
 import dev.ferrers.LongBatch;
 import dev.ferrers.LongCursor;
 import dev.ferrers.LongIndex;
 import dev.ferrers.LongLoader;
 import dev.ferrers.directory.Finding;
+import dev.ferrers.format.LatticeLayout;
 import dev.ferrers.format.RecordHeader;
 import dev.ferrers.format.RecordType;
 import dev.ferrers.io.RealDisk;
@@ -20,6 +25,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.NavigableMap;
 import java.util.Random;
 import java.util.TreeMap;
@@ -79,6 +85,58 @@ public final class Indexes {
         index.put(key, key);
         index.checkpoint();
       }
+    }
+  }
+
+  /** Makes an index from URLs to text, with some changes made in place, and returns its entries. */
+  public static NavigableMap<String, String> ofUrls(Path path, int entries, int changes) {
+    Random random = new Random(entries);
+    NavigableMap<String, String> model = new TreeMap<>();
+    try (Index<String, String> index = Index.open(path, Codecs.text(), Codecs.text());
+        Loader<String, String> loader = index.loader()) {
+      for (int i = 0; i < entries; i++) {
+        model.put(url(10 * i), "v".repeat(i % 500 == 7 ? 9000 : random.nextInt(30)));
+      }
+      model.forEach(loader::add);
+      loader.commit();
+    }
+    try (Index<String, String> index = Index.open(path, Codecs.text(), Codecs.text(), IN_PLACE)) {
+      Batch<String, String> batch = index.batch();
+      for (int i = 0; i < changes; i++) {
+        String key = url(5 * random.nextInt(2 * entries));
+        if (i % 3 == 2) {
+          batch.remove(key);
+          model.remove(key);
+        } else {
+          batch.put(key, "new" + i);
+          model.put(key, "new" + i);
+        }
+      }
+      batch.commit();
+    }
+    return model;
+  }
+
+  public static String url(int number) {
+    return String.format(Locale.ROOT, "site/page/%07d", number);
+  }
+
+  public static NavigableMap<String, String> texts(Path path) {
+    try (Index<String, String> index = Index.openReadOnly(path, Codecs.text(), Codecs.text())) {
+      return new TreeMap<>(index.asMap());
+    }
+  }
+
+  public static LatticeLayout layout(Path index) throws IOException {
+    try (ExaminedIndex examined = ExaminedIndex.open(RealDisk.INSTANCE, index)) {
+      return examined.header().layout();
+    }
+  }
+
+  /** Returns where a block of the lattice lies. */
+  public static long blockPosition(Path index, int block) throws IOException {
+    try (ExaminedIndex examined = ExaminedIndex.open(RealDisk.INSTANCE, index)) {
+      return examined.lattice().blockPosition(block);
     }
   }
 

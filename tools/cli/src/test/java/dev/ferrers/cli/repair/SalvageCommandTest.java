@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ferrers.LongIndex;
 import dev.ferrers.cli.Cli;
+import dev.ferrers.format.Geometry;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Random;
@@ -97,6 +99,49 @@ class SalvageCommandTest {
     assertThat(home.toFile().list()).containsExactlyInAnyOrder("index", "saved");
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {0, 300})
+  void onRequestSavesALatticeThatLostItsLast8KibAndSaysWhichEntries(int inserts)
+      throws IOException {
+    Indexes.unsorted(index, 5000, inserts);
+    NavigableMap<Long, Long> original = Indexes.entries(index);
+    Path lattice = Indexes.file(index, ".lattice");
+    Indexes.truncate(lattice, Files.size(lattice) - 8192);
+    assertThat(Cli.run("salvage", index, saved).fails(3)).contains("--unproven");
+
+    String summary = salvage("--unproven");
+    NavigableMap<Long, Long> kept = Indexes.entries(saved);
+    assertThat(kept).hasSizeGreaterThan(original.size() - 512);
+    assertThat(summary)
+        .contains(
+            String.format(
+                Locale.ROOT,
+                "Unproven: %,d entries with keys from %d to %d",
+                kept.size(),
+                kept.firstKey(),
+                kept.lastKey()))
+        .doesNotContain("Nothing was lost");
+    assertLossIsNamed(original, summary);
+  }
+
+  @Test
+  void onRequestSavesABlockThatFailsItsChecksumUnlessItLooksDamaged() throws IOException {
+    Indexes.sorted(index, 5000);
+    Path lattice = Indexes.file(index, ".lattice");
+    Indexes.overwrite(lattice, 4096 + 16 * Geometry.cellOfOrdinal(9) + 8, 1);
+    Indexes.overwrite(lattice, 4096 * 9, 512);
+    String summary = salvage("--unproven");
+    assertThat(summary)
+        .containsOnlyOnce("Unproven: ")
+        .containsOnlyOnce("May be lost: ")
+        .contains("Unproven: 211 entries with keys from 10 to 2110");
+    NavigableMap<Long, Long> kept = Indexes.entries(saved);
+    assertThat(kept.remove(100L)).isNotNull().isNotEqualTo(10L);
+    assertThat(kept)
+        .hasSizeBetween(4740, 4760)
+        .allSatisfy((k, v) -> assertThat(k).isEqualTo(10 * v));
+  }
+
   @Test
   void appliesTheCommitsOnBothSidesOfADamagedOne() throws IOException {
     Indexes.withLog(index, 100, 9);
@@ -143,6 +188,7 @@ class SalvageCommandTest {
         Indexes.file(index, ".lattice"),
         StandardCopyOption.REPLACE_EXISTING);
     Cli.run("salvage", index, saved).fails(3);
+    Cli.run("salvage", index, saved, "--unproven").fails(3);
     assertThat(saved).doesNotExist();
   }
 
@@ -162,8 +208,12 @@ class SalvageCommandTest {
   }
 
   private String salvage() throws IOException {
+    return salvage("");
+  }
+
+  private String salvage(String options) throws IOException {
     Map<String, String> before = Cli.contents(index);
-    String summary = Cli.run("salvage", index, saved).succeeds();
+    String summary = Cli.run(Cli.with(options, "salvage", index, saved)).succeeds();
     assertThat(Cli.contents(index).equals(before)).as("the source is unchanged").isTrue();
     Cli.run("verify", saved).succeeds();
     return summary;
