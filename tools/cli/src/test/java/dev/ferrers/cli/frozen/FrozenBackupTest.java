@@ -16,7 +16,6 @@ import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.zip.CRC32C;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,7 +30,9 @@ class FrozenBackupTest {
   enum Fixture {
     EMPTY("long", "long", 0),
     LONGS("long", "long", 5000, "several chunks", "LZ4", "deltas"),
-    WIDE("hex:20", "text:11", 40, "uncompressed", "plain");
+    WIDE("hex:20", "text:11", 40, "uncompressed", "plain"),
+    ANY_LENGTH("text", "hex", 300, "rows", "shared prefix", "several chunks", "LZ4"),
+    TEXT_TO_LONG("text", "long", 20, "rows", "uncompressed");
 
     private final String types;
     private final int entries;
@@ -44,12 +45,18 @@ class FrozenBackupTest {
     }
 
     Path file(int version) {
-      String name = name().toLowerCase(Locale.ROOT) + ".backup";
+      String name = name().toLowerCase(Locale.ROOT).replace('_', '-') + ".backup";
       return Path.of("src", "test", "resources", "frozen", "format-" + version, name);
     }
 
     List<String> lines() {
-      LongFunction<String> line = this == WIDE ? Fixture::wideLine : Fixture::longsLine;
+      LongFunction<String> line =
+          switch (this) {
+            case EMPTY, LONGS -> Fixture::longsLine;
+            case WIDE -> Fixture::wideLine;
+            case ANY_LENGTH -> i -> textKey(i) + "," + "0a".repeat(i == 7 ? 140_000 : (int) i + 1);
+            case TEXT_TO_LONG -> i -> textKey(i) + "," + -i;
+          };
       return LongStream.range(0, entries).mapToObj(line).toList();
     }
 
@@ -65,6 +72,11 @@ class FrozenBackupTest {
     private static String longsLine(long i) {
       long key = i == 0 ? Long.MIN_VALUE : i == 4999 ? Long.MAX_VALUE : (i - 2500) * 200;
       return key + "," + (i % 7 * 1000 - 3000);
+    }
+
+    /** Every other key is a prefix of the next. */
+    private static String textKey(long i) {
+      return String.format(Locale.ROOT, "é/%04d", i / 2) + "/ab".repeat((int) (i % 2 * i));
     }
 
     private static String wideLine(long i) {
@@ -117,17 +129,14 @@ class FrozenBackupTest {
     assertThat(frozen.features).containsAll(fixture.features.lines().toList());
   }
 
-  @Test
-  void theExampleOnTheFormatPageDecodes() throws IOException {
-    String hex =
-        Files.readAllLines(Path.of("..", "..", "docs", "backup-format.md")).stream()
-            .dropWhile(line -> !line.startsWith("46 45 52 52"))
-            .takeWhile(line -> !line.equals("```"))
-            .map(line -> line.substring(0, line.indexOf("  ")).replace(" ", ""))
-            .collect(Collectors.joining());
+  @ParameterizedTest
+  @CsvSource({"0, '3,US 5,DE 205,US'", "1, 'cat, cats,0709'"})
+  void theExamplesOnTheFormatPageDecode(int example, String entries) throws IOException {
+    String page = Files.readString(Path.of("..", "..", "docs", "backup-format.md"));
+    String hex = page.split("```")[2 * example + 1].replaceAll("  .*|\\s", "");
 
     assertThat(new IndependentBackupReader(HexFormat.of().parseHex(hex)).lines)
-        .containsExactly("3,US", "5,DE", "205,US");
+        .containsExactly(entries.split(" "));
   }
 
   @ParameterizedTest

@@ -4,9 +4,11 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
@@ -32,7 +34,8 @@ final class IndependentBackupReader {
     stream = ByteBuffer.wrap(backup).order(ByteOrder.LITTLE_ENDIAN);
     ByteBuffer header = section(30);
     assertThat(new String(take(header, 8), US_ASCII)).isEqualTo("FERRBACK");
-    assertThat(List.of(header.getInt(), header.getInt())).containsExactly(1, 0);
+    assertThat(header.getInt()).as("version").isOne();
+    int flags = header.getInt();
     long entries = header.getLong();
     int keyWidth = header.getChar();
     int valueWidth = header.getChar();
@@ -42,6 +45,10 @@ final class IndependentBackupReader {
     String keyType = new String(take(names, keyNameLength), US_ASCII);
     String valueType = new String(take(names, valueNameLength), US_ASCII);
 
+    assertThat(flags).isEqualTo(keyWidth == 0xFFFF || valueWidth == 0xFFFF ? 1 : 0);
+    if (flags == 1) {
+      rows(entries, keyType, valueType);
+    }
     while (lines.size() < entries) {
       if (!lines.isEmpty()) {
         features.add("several chunks");
@@ -57,6 +64,28 @@ final class IndependentBackupReader {
       }
     }
     assertThat(stream.remaining()).as("bytes after the last chunk").isZero();
+  }
+
+  private void rows(long entries, String keyType, String valueType) {
+    ByteArrayOutputStream joined = new ByteArrayOutputStream();
+    while (stream.hasRemaining()) {
+      features.add(joined.size() == 0 ? "rows" : "several chunks");
+      ByteBuffer chunk = section(6 + stream.getChar(stream.position() + 4));
+      assertThat((int) chunk.getChar()).isZero();
+      joined.writeBytes(frame(chunk).array());
+    }
+    ByteBuffer raw = ByteBuffer.wrap(joined.toByteArray());
+    byte[] key = {};
+    while (lines.size() < entries) {
+      int shared = (int) stopBit(raw);
+      int rest = (int) stopBit(raw);
+      int valueLength = (int) stopBit(raw);
+      features.add(shared > 0 ? "shared prefix" : "whole key");
+      key = Arrays.copyOf(key, shared + rest);
+      raw.get(key, shared, rest);
+      lines.add(show(keyType, key) + "," + show(valueType, take(raw, valueLength)));
+    }
+    assertThat(raw.remaining()).as("bytes after the rows").isZero();
   }
 
   private ByteBuffer section(int length) {
@@ -112,6 +141,9 @@ final class IndependentBackupReader {
   private static String show(String type, byte[] bytes) {
     if (type.equals("long")) {
       return Long.toString(ByteBuffer.wrap(bytes).getLong() ^ Long.MIN_VALUE);
+    }
+    if (type.equals("text")) {
+      return new String(bytes, UTF_8);
     }
     return type.startsWith("text:")
         ? new String(bytes, UTF_8).replace("\0", "")

@@ -134,7 +134,7 @@ class SalvageCommandTest {
     assertThat(summary)
         .containsOnlyOnce("Unproven: ")
         .containsOnlyOnce("May be lost: ")
-        .contains("Unproven: 211 entries with keys from 10 to 2110");
+        .contains("Unproven: 212 entries with keys from 10 to 2120");
     NavigableMap<Long, Long> kept = Indexes.entries(saved);
     assertThat(kept.remove(100L)).isNotNull().isNotEqualTo(10L);
     assertThat(kept)
