@@ -25,6 +25,10 @@ record Choice(Way way, int stepsPerBatch, String reason, String estimate) {
   private static final long BLOCK_BYTES = 4096;
 
   static Choice of(Costs costs, Budget budget, CheckpointStrategy strategy, long freeBytes) {
+    if (costs.deltas() > 0) {
+      return rewrite(
+          costs, "nothing else merges " + Wording.count(costs.deltas(), "delta", "deltas"));
+    }
     String option = budget.firstOption();
     boolean inPlace = option != null || strategy == CheckpointStrategy.IN_PLACE;
     if (costs.deadBytes() > 0 && !inPlace && costs.rewriteBytes() <= freeBytes) {

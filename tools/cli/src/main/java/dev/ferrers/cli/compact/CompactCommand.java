@@ -61,6 +61,9 @@ public final class CompactCommand extends IndexCommand {
           budget.firstOption() + " works in place, so it cannot go with --strategy rewrite");
     }
     IndexPath target = IndexPath.existing(path());
+    if (!dryRun) {
+      target.requireIntact();
+    }
     // Should a crash have left changes in the log, only a chosen rewrite may copy the file.
     try (Index<byte[], byte[]> index =
         dryRun ? target.openReadOnly() : target.open(CheckpointStrategy.IN_PLACE)) {
@@ -152,12 +155,13 @@ public final class CompactCommand extends IndexCommand {
     long pending = stats.pendingChanges();
     return String.format(
         Locale.ROOT,
-        "alpha=%d of h=%d (%d%%), mean jump factor %.2f, size %s%s",
+        "alpha=%d of h=%d (%d%%), mean jump factor %.2f, size %s%s%s",
         stats.alpha(),
         stats.h(),
         percent,
         stats.jumpFactor(),
-        Wording.bytes(stats.latticeBytes() + stats.logBytes()),
+        Wording.bytes(stats.latticeBytes() + stats.deltaBytes() + stats.logBytes()),
+        stats.deltas() == 0 ? "" : ", " + Wording.count(stats.deltas(), "delta", "deltas"),
         pending == 0 ? "" : ", " + Wording.count(pending, "change", "changes") + " in the log");
   }
 }

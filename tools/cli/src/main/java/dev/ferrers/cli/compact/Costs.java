@@ -10,10 +10,17 @@ import dev.ferrers.cli.text.EntryForm;
  * What each way to compact a lattice would take. The rates are rough, but the two ways differ by
  * far more than machines do.
  *
- * @param fileBytes the size of the lattice file once it holds the pending changes
+ * @param fileBytes the size of the lattice file once it holds the deltas and the pending changes
  * @param deadBytes what overwritten and removed records take of that, until a rewrite
  */
-record Costs(int h, int alpha, long entries, long pendingChanges, long fileBytes, long deadBytes) {
+record Costs(
+    int h,
+    int alpha,
+    long entries,
+    long pendingChanges,
+    long fileBytes,
+    long deadBytes,
+    int deltas) {
   private static final double WRITTEN_BYTES_PER_SECOND = 500e6;
   private static final double SECONDS_PER_SYNC = 0.0005;
   private static final int SYNCS_PER_REWRITE = 4;
@@ -38,8 +45,11 @@ record Costs(int h, int alpha, long entries, long pendingChanges, long fileBytes
         stats.alpha(),
         stats.entries(),
         stats.pendingChanges(),
-        stats.latticeBytes() + (growth == Progress.UNKNOWN ? stats.logBytes() : growth),
-        stats.deadBytes());
+        stats.latticeBytes()
+            + stats.deltaBytes()
+            + (growth == Progress.UNKNOWN ? stats.logBytes() : growth),
+        stats.deadBytes(),
+        stats.deltas());
   }
 
   boolean isSorted() {
@@ -48,7 +58,7 @@ record Costs(int h, int alpha, long entries, long pendingChanges, long fileBytes
 
   /** Returns the costs once a compaction has come so far. */
   Costs at(CompactionPlan.Progress reached) {
-    return new Costs(reached.h(), reached.alpha(), entries, 0, fileBytes, deadBytes);
+    return new Costs(reached.h(), reached.alpha(), entries, 0, fileBytes, deadBytes, 0);
   }
 
   long rewriteBytes() {

@@ -13,12 +13,15 @@ import dev.ferrers.cli.text.TextForms;
 import dev.ferrers.directory.IndexDirectory;
 import dev.ferrers.format.Checksums;
 import dev.ferrers.format.LatticeLayout;
+import dev.ferrers.format.Manifest;
 import dev.ferrers.io.RealDisk;
 import dev.ferrers.recovery.OpenFiles;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +29,8 @@ import org.jspecify.annotations.Nullable;
  * bytes, so one set of commands serves every type.
  */
 public record IndexPath(Path path, EntryForm form) {
+  private static final long SMALL_BYTES = 16 << 20;
+
   /** Reads the types of the index at a path, and refuses a path without one. */
   public static IndexPath existing(Path path) {
     EntryForm form = storedForm(path);
@@ -45,28 +50,46 @@ public record IndexPath(Path path, EntryForm form) {
     return Index.openReadOnly(path, keys, RawCodec.of(form.value()));
   }
 
-  /** Opens the index as its one writer, or creates it. A damaged one is refused. */
+  /** Opens the index as its one writer, or creates it. */
   public Index<byte[], byte[]> open(CheckpointStrategy strategy) {
-    if (storedForm(path) != null) {
-      requireIntactBlocks();
-    }
     IndexOptions options = IndexOptions.defaults().withCheckpointStrategy(strategy);
     return Index.open(path, RawCodec.of(form.key()), RawCodec.of(form.value()), options);
   }
 
-  /** Otherwise a change would be committed first, and only its checkpoint would meet the damage. */
-  private void requireIntactBlocks() {
-    try (OpenFiles files = OpenFiles.pinned(new IndexDirectory(RealDisk.INSTANCE, path))) {
-      LatticeFile lattice = files.lattice();
-      LatticeLayout layout = lattice.header().layout();
-      byte[] bytes = new byte[layout.pageBytes()];
-      Checksums checksums = new Checksums();
-      for (int block = 0; block < layout.pages(); block++) {
-        lattice.cells().readPage(block, bytes, checksums);
-      }
+  /** Reads every page, so that a change is not committed only for its checkpoint to meet damage. */
+  public void requireIntact() {
+    try (OpenFiles files = files()) {
+      requireIntact(files.lattice());
+      files.deltas().forEach(IndexPath::requireIntact);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Returns what the index's files are at this moment. */
+  public Manifest manifest() throws IOException {
+    try (OpenFiles files = files()) {
+      return files.manifest();
+    }
+  }
+
+  private OpenFiles files() throws IOException {
+    return OpenFiles.pinned(new IndexDirectory(RealDisk.INSTANCE, path));
+  }
+
+  private static void requireIntact(LatticeFile file) {
+    LatticeLayout layout = file.header().layout();
+    byte[] bytes = new byte[layout.pageBytes()];
+    Checksums checksums = new Checksums();
+    for (int page = 0; page < layout.pages(); page++) {
+      file.cells().readPage(page, bytes, checksums);
+    }
+  }
+
+  /** Tells whether reading all of the index takes less time than starting the JVM. */
+  boolean isSmall() {
+    File[] files = path.toFile().listFiles();
+    return files == null || Arrays.stream(files).mapToLong(File::length).sum() <= SMALL_BYTES;
   }
 
   /** Returns null where an index could be created. */

@@ -2,6 +2,7 @@ package dev.ferrers.cli.store;
 
 import dev.ferrers.CheckpointStrategy;
 import dev.ferrers.Index;
+import dev.ferrers.IndexCorruptedException;
 import dev.ferrers.IndexLockedException;
 import dev.ferrers.cli.shell.CommandFailure;
 import dev.ferrers.cli.shell.ExitCode;
@@ -26,15 +27,20 @@ import java.util.List;
  */
 public final class TentativeIndex implements AutoCloseable {
   private final IndexPath target;
+  private final CheckpointStrategy strategy;
   private final boolean isNew;
   private final List<Path> madeDirectories = new ArrayList<>();
   private final Index<byte[], byte[]> index;
   private boolean kept;
   private boolean closed;
 
-  /** Opens the index, or creates it. */
+  /**
+   * Opens the index, or creates it. Damage anywhere refuses one that is small or to be rewritten.
+   * Any other is checked only where it is read.
+   */
   public TentativeIndex(IndexPath target, CheckpointStrategy strategy) {
     this.target = target;
+    this.strategy = strategy;
     isNew = IndexPath.storedForm(target.path()) == null;
     for (Path directory = target.path().toAbsolutePath();
         directory != null && Files.notExists(directory, LinkOption.NOFOLLOW_LINKS);
@@ -42,6 +48,9 @@ public final class TentativeIndex implements AutoCloseable {
       madeDirectories.add(directory);
     }
     try {
+      if (!isNew && (strategy == CheckpointStrategy.REWRITE || target.isSmall())) {
+        target.requireIntact();
+      }
       index = target.open(strategy);
     } catch (IndexLockedException e) {
       throw e;
@@ -49,6 +58,16 @@ public final class TentativeIndex implements AutoCloseable {
       removeIfNew();
       throw e;
     }
+  }
+
+  /** Returns where the index is, and its types. */
+  public IndexPath target() {
+    return target;
+  }
+
+  /** Returns the strategy that it was opened with. */
+  public CheckpointStrategy strategy() {
+    return strategy;
   }
 
   /** Returns the open index. */
@@ -66,12 +85,12 @@ public final class TentativeIndex implements AutoCloseable {
   public synchronized void close() {
     try {
       index.close();
-    } catch (UncheckedIOException e) {
+    } catch (UncheckedIOException | IndexCorruptedException e) {
       if (!kept) {
         throw e;
       }
       throw new CommandFailure(
-          ExitCode.IO_FAILURE,
+          e instanceof IndexCorruptedException ? ExitCode.DAMAGED : ExitCode.IO_FAILURE,
           Failures.describe(e) + "; the change is committed all the same, and waits in the log");
     } finally {
       if (!kept && !closed) {

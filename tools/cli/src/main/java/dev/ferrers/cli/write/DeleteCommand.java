@@ -1,7 +1,7 @@
 package dev.ferrers.cli.write;
 
-import dev.ferrers.Index;
 import dev.ferrers.KeyRange;
+import dev.ferrers.LoadSummary;
 import dev.ferrers.cli.input.EntryReader;
 import dev.ferrers.cli.input.InputOptions;
 import dev.ferrers.cli.input.Request;
@@ -15,6 +15,7 @@ import dev.ferrers.cli.store.RangeOptions;
 import dev.ferrers.cli.store.StrategyOption;
 import dev.ferrers.cli.store.TentativeIndex;
 import dev.ferrers.cli.text.SpellingOptions;
+import dev.ferrers.cli.write.FileCommit.Change;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -94,7 +95,7 @@ public final class DeleteCommand extends IndexCommand {
     try (TentativeIndex opened = new TentativeIndex(target, strategy.value())) {
       long removed = opened.index().removeRange(keys);
       opened.keep();
-      shell.out().line(outcome(removed, opened.index()));
+      shell.out().line(outcome(removed, opened.index().size()));
     }
   }
 
@@ -102,20 +103,16 @@ public final class DeleteCommand extends IndexCommand {
     Request request = Request.ofKeys(target.form(), input, spelling.value());
     try (EntryReader reader = EntryReader.open(shell, list, request);
         TentativeIndex opened = new TentativeIndex(target, strategy.value())) {
-      Index<byte[], byte[]> index = opened.index();
-      long before = index.size();
-      OneCommit.ofEach(reader, index, batch -> batch.remove(reader.key()), "split the file");
-      opened.keep();
-      reader.summary().forEach(shell.out()::line);
-      shell.out().line(outcome(before - index.size(), index));
+      LoadSummary done = new FileCommit(reader, opened, Change.REMOVE, shell).run();
+      shell.out().line(outcome(done.replaced(), done.size()));
     }
   }
 
-  private static String outcome(long removed, Index<byte[], byte[]> index) {
+  private static String outcome(long removed, long left) {
     return "Deleted "
         + Wording.count(removed, "entry", "entries")
         + "; "
-        + Wording.count(index.size())
+        + Wording.count(left)
         + " left";
   }
 }

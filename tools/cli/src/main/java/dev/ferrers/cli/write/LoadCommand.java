@@ -1,10 +1,6 @@
 package dev.ferrers.cli.write;
 
-import dev.ferrers.CheckpointStrategy;
-import dev.ferrers.Index;
-import dev.ferrers.IndexStats;
 import dev.ferrers.LoadSummary;
-import dev.ferrers.Loader;
 import dev.ferrers.cli.input.EntryReader;
 import dev.ferrers.cli.input.InputOptions;
 import dev.ferrers.cli.input.Request;
@@ -14,19 +10,17 @@ import dev.ferrers.cli.shell.Shell;
 import dev.ferrers.cli.shell.Wording;
 import dev.ferrers.cli.store.IndexCommand;
 import dev.ferrers.cli.store.IndexPath;
-import dev.ferrers.cli.store.RewriteWatch;
 import dev.ferrers.cli.store.StrategyOption;
 import dev.ferrers.cli.store.TentativeIndex;
 import dev.ferrers.cli.store.TypeOptions;
 import dev.ferrers.cli.text.EntryForm;
 import dev.ferrers.cli.text.SpellingOptions;
+import dev.ferrers.cli.write.FileCommit.Change;
+import dev.ferrers.format.LatticeHeader;
+import dev.ferrers.format.Manifest;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.HashSet;
 import java.util.Locale;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -49,9 +43,6 @@ import picocli.CommandLine.Parameters;
       "  ferrers scan offsets | ferrers load copy -"
     })
 public final class LoadCommand extends IndexCommand {
-  /** How long Ctrl-C waits for the next row, before it closes the index under the reader. */
-  private static final Duration PATIENCE = Duration.ofSeconds(1);
-
   @Parameters(
       index = "1",
       paramLabel = "FILE",
@@ -84,45 +75,11 @@ public final class LoadCommand extends IndexCommand {
     Request request = Request.ofEntries(target.form(), input, spelling.value(), valueColumn);
     try (EntryReader reader = EntryReader.open(shell, file, request, types.leftOpen(path()));
         TentativeIndex opened = new TentativeIndex(target, strategy.value())) {
-      shell.interruption().defer(PATIENCE, opened::close);
-      Index<byte[], byte[]> index = opened.index();
-      boolean inPlace = strategy.value() == CheckpointStrategy.IN_PLACE && !index.isEmpty();
-      LoadSummary loaded = inPlace ? insert(reader, index) : merge(reader, index, target, shell);
-      opened.keep();
-      reader.summary().forEach(shell.out()::line);
+      LoadSummary loaded = new FileCommit(reader, opened, Change.PUT, shell).run();
       shell.out().line(describe(loaded));
-      shell.out().line(describe(target, index.stats()));
+      shell.out().line(describe(target, loaded.size()));
     }
     return ExitCode.DONE;
-  }
-
-  private static LoadSummary merge(
-      EntryReader reader, Index<byte[], byte[]> index, IndexPath target, Shell shell) {
-    try (Loader<byte[], byte[]> loader = index.loader()) {
-      while (reader.next()) {
-        loader.add(reader.key(), reader.value());
-      }
-      // The commit cannot be called off, so the user should get to see its outcome.
-      shell.interruption().deferUntilEnd();
-      return RewriteWatch.during(shell, target, index.size() + reader.entries(), loader::commit);
-    }
-  }
-
-  private static LoadSummary insert(EntryReader reader, Index<byte[], byte[]> index) {
-    long before = index.size();
-    Set<ByteBuffer> keys = new HashSet<>();
-    OneCommit.ofEach(
-        reader,
-        index,
-        batch -> {
-          keys.add(ByteBuffer.wrap(reader.key()));
-          batch.put(reader.key(), reader.value());
-        },
-        "load without --strategy in-place");
-    index.checkpoint();
-    long replaced = before + keys.size() - index.size();
-    return new LoadSummary(
-        reader.entries(), reader.entries() - keys.size(), replaced, index.size());
   }
 
   private static String describe(LoadSummary loaded) {
@@ -138,18 +95,25 @@ public final class LoadCommand extends IndexCommand {
         + (loaded.duplicates() > 0 ? " (the last row wins)" : "");
   }
 
-  private static String describe(IndexPath target, IndexStats stats) {
+  /**
+   * Asks the manifest, as the index's own statistics would sample cells that the load left alone.
+   */
+  private static String describe(IndexPath target, long entries) throws IOException {
     EntryForm form = target.form();
+    Manifest manifest = target.manifest();
+    LatticeHeader lattice = manifest.lattice();
+    int deltas = manifest.deltas().size();
     return String.format(
         Locale.ROOT,
-        "Index %s: %s, %s to %s, h=%d, k=%d, alpha=%d, %s",
+        "Index %s: %s, %s to %s, h=%d, k=%d, alpha=%d, %s%s",
         Wording.printable(target.path().toString()),
-        Wording.count(stats.entries(), "entry", "entries"),
+        Wording.count(entries, "entry", "entries"),
         form.key().typeName(),
         form.value().typeName(),
-        stats.h(),
-        stats.k(),
-        stats.alpha(),
-        Wording.bytes(stats.latticeBytes()));
+        lattice.shape().h(),
+        lattice.shape().k(),
+        lattice.shape().alpha(),
+        Wording.bytes(lattice.layout().fileBytes()),
+        deltas == 0 ? "" : ", and " + Wording.count(deltas, "delta", "deltas"));
   }
 }

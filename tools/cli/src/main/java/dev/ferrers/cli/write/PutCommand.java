@@ -63,6 +63,8 @@ public final class PutCommand extends IndexCommand {
     byte[] keyBytes = form.key().parseKey("the key", key, spelling.value());
     byte[] valueBytes = parseValue(form.value());
     try (TentativeIndex opened = new TentativeIndex(target, strategy.value())) {
+      // This meets any damage where the key belongs, before the change is committed.
+      boolean unused = opened.index().containsKey(keyBytes);
       opened.index().put(keyBytes, valueBytes);
       opened.keep();
     }

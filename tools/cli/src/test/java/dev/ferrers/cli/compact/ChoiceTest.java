@@ -33,7 +33,7 @@ class ChoiceTest {
   }
 
   private static Choice choose(int alpha, long freeBytes) {
-    Costs costs = new Costs(4472, alpha, 10_000_000, 0, 153 * MIB, 0);
+    Costs costs = new Costs(4472, alpha, 10_000_000, 0, 153 * MIB, 0, 0);
     return Choice.of(costs, new Budget(), CheckpointStrategy.AUTO, freeBytes);
   }
 }

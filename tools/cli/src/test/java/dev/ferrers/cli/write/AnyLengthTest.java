@@ -1,19 +1,16 @@
 package dev.ferrers.cli.write;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ferrers.Codecs;
 import dev.ferrers.Index;
 import dev.ferrers.Pair;
 import dev.ferrers.cli.Cli;
+import dev.ferrers.cli.repair.Indexes;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,18 +79,7 @@ class AnyLengthTest {
   @Test
   void aScanOfKeysReadsNoLargeValue() throws IOException {
     load("a," + "v".repeat(1 << 20) + "\nb,w\n", TEXT).succeeds();
-    try (Stream<Path> files = Files.list(index)) {
-      Path lattice =
-          files
-              .filter(file -> file.toFile().length() > 1 << 20)
-              .filter(file -> file.toString().contains("lattice"))
-              .findAny()
-              .orElseThrow();
-      byte[] bytes = Files.readAllBytes(lattice);
-      int value = new String(bytes, ISO_8859_1).indexOf("vvvvvvvv");
-      Arrays.fill(bytes, value + (1 << 18), value + (1 << 19), (byte) 'x');
-      Files.write(lattice, bytes);
-    }
+    Indexes.overwrite(Indexes.file(index, ".lattice"), 1 << 19, 1);
     assertThat(Cli.run("scan", index, "--keys-only").succeeds()).isEqualTo("a\nb\n");
     Cli.run("scan", index).fails(3);
   }
