@@ -16,8 +16,6 @@ import dev.ferrers.format.Words;
 import dev.ferrers.io.DiskFile;
 import dev.ferrers.io.SyncPoint;
 import dev.ferrers.lattice.Lattice;
-import dev.ferrers.memory.Memory;
-import dev.ferrers.memory.NativeMemory;
 import dev.ferrers.scan.CellBatch;
 import dev.ferrers.scan.Scan;
 import java.io.Closeable;
@@ -55,7 +53,7 @@ public final class LatticeWriter implements Closeable {
   private final CellBatch batch;
   private final DiskFile file;
   private final PageWriter pages;
-  private Memory filter = new Memory(new byte[0]);
+  private final FilterBuilder filter;
   private int waiting;
   private long nextSync = SYNC_BYTES;
   private long cells;
@@ -80,6 +78,7 @@ public final class LatticeWriter implements Closeable {
     table = new TableBuilder(schema);
     packer = new RecordPacker(schema);
     batch = new CellBatch(schema);
+    filter = new FilterBuilder(empty);
     cell = new byte[cellBytes];
     wall = new byte[cellBytes];
     chunk = new byte[CHUNK_BYTES / cellBytes * cellBytes];
@@ -206,11 +205,7 @@ public final class LatticeWriter implements Closeable {
     }
     long bodyBytes = schema.isFixedWidth() ? 0 : pages.position() - LatticeLayout.CELLS_OFFSET;
     pages.align(empty.pageBytes());
-    byte[] page = new byte[empty.pageBytes()];
-    for (int i = 0; i < empty.extras().filterPages(); i++) {
-      filter().getBytes(i * page.length, page, 0, page.length);
-      pages.write(page, 0, page.length);
-    }
+    filter.writeTo(pages);
     pages.flush();
     int checksum = table.write(pages.position(), file::write);
     Extras extras =
@@ -229,7 +224,7 @@ public final class LatticeWriter implements Closeable {
   @Override
   public void close() throws IOException {
     table.close();
-    NativeMemory.free(filter);
+    filter.close();
     try {
       file.close();
     } finally {
@@ -247,23 +242,11 @@ public final class LatticeWriter implements Closeable {
     }
     growth += counted ? added : 0;
     Words.put(cell, cellBytes - Long.BYTES, DeltaLayout.state(counted ? growth : 0, put != null));
-    long hash = changed.hash(0);
-    int count = empty.extras().filterPages();
-    int at =
-        DeltaLayout.filterPage(hash, count) * empty.pageBytes()
-            + DeltaLayout.filterOffset(hash, count, empty.pageBytes());
-    filter().putLong(at, filter.getLong(at) | DeltaLayout.filterBits(hash));
+    filter.add(changed);
     if (put == null && value.length() < schema.valueWidth()) {
       value.resize(schema.valueWidth());
     }
     append(changed, put == null ? value : put);
-  }
-
-  private Memory filter() {
-    if (filter.capacity() == 0) {
-      filter = NativeMemory.allocateZeroed((long) empty.extras().filterPages() * empty.pageBytes());
-    }
-    return filter;
   }
 
   private void append(Slice newKey, Slice newValue) throws IOException {

@@ -58,22 +58,23 @@ final class RecordRun {
     return count;
   }
 
-  /** Adds a record whose key's lengths take a byte each, if it ends in time. */
+  /** Adds a record whose lengths take up to two bytes each, if it ends in time. */
   private static boolean add(
       Records records, RecordBatch batch, int record, int distance, int end) {
     byte[] bytes = batch.bytes();
-    int at = record;
-    int shared = distance == 0 ? 0 : bytes[at++];
-    int suffix = records.keyWidth == Schema.ANY_WIDTH ? bytes[at++] : records.keyWidth - shared;
+    int shared = distance == 0 ? 0 : length(bytes, record);
+    int at = distance == 0 ? record : after(bytes, record);
+    boolean anyKey = records.keyWidth == Schema.ANY_WIDTH;
+    int suffix = anyKey ? length(bytes, at) : records.keyWidth - shared;
+    at = anyKey ? after(bytes, at) : at;
     int value = at + suffix;
     if ((shared | suffix) < 0 || shared > distance || value > end) {
       return false;
     }
-    int length = records.valueWidth == Schema.ANY_WIDTH ? bytes[value++] : records.valueWidth;
-    if (length < 0) {
-      length = bytes[value++] == 1 ? length & 0xFF : Integer.MAX_VALUE;
-    }
-    if (length > end - value) {
+    boolean anyValue = records.valueWidth == Schema.ANY_WIDTH;
+    int length = anyValue ? length(bytes, value) : records.valueWidth;
+    value = anyValue ? after(bytes, value) : value;
+    if (length < 0 || length > end - value || shared + suffix > Schema.MAX_KEY_LENGTH) {
       return false;
     }
     batch.add(
@@ -81,5 +82,14 @@ final class RecordRun {
         RecordBatch.piece(at, suffix),
         RecordBatch.piece(value, length));
     return true;
+  }
+
+  /** Returns a length, or a negative number if it takes more than two bytes. */
+  private static int length(byte[] bytes, int at) {
+    return bytes[at] >= 0 ? bytes[at] : (bytes[at] & 0x7F) | bytes[at + 1] << 7;
+  }
+
+  private static int after(byte[] bytes, int at) {
+    return at + (bytes[at] >= 0 ? 1 : 2);
   }
 }

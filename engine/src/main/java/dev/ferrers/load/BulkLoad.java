@@ -135,14 +135,14 @@ public final class BulkLoad implements BulkChange, Closeable {
     for (int at = 0; at < staged.end(); at = staged.next(at)) {
       isPut.put(staged.key(at, new Slice()), staged.isPut(at));
     }
-    duplicates = staged.count() - isPut.size();
+    duplicates = (long) staged.count() - isPut.size();
     replaced = isPut.keySet().stream().filter(state::contains).count();
     entries = state.size() - replaced + Collections.frequency(isPut.values(), true);
   }
 
   private void flush() {
-    lock.lock();
     boolean taken = false;
+    lock.lock();
     try {
       if (closed) {
         throw new IllegalStateException("the load has ended, or its index is closed");

@@ -28,8 +28,8 @@ import org.jspecify.annotations.Nullable;
  * an array access, and closing the index between steps cannot pull memory from under it.
  */
 public final class EntryCursor implements HeldState.Owner, AutoCloseable {
-  private static final int MIN_ENTRIES = 16;
-  private static final int GROWTH = 4;
+  static final int MIN_ENTRIES = 8;
+  private static final int GROWTH = 2;
 
   private final StoreReader reader;
   private final HeldState state;
@@ -54,7 +54,7 @@ public final class EntryCursor implements HeldState.Owner, AutoCloseable {
   /** The batch's words. The compiler makes far better code of a step through a field here. */
   private long[] words = {};
 
-  private int wanted = MIN_ENTRIES;
+  private int wanted;
 
   /** The first word of the current entry. */
   private int at;
@@ -74,6 +74,7 @@ public final class EntryCursor implements HeldState.Owner, AutoCloseable {
             : new RecordBatch(this::readLarge);
     entryWords = batch.entryWords();
     gap = range.start();
+    wanted = reader.usualEntries;
     state = reader.hold(this);
   }
 
@@ -129,9 +130,7 @@ public final class EntryCursor implements HeldState.Owner, AutoCloseable {
     Slice start = range.start();
     gap = range.reverse() ? target.setSuccessor(key) : target.set(key);
     gap = start != null && (gap.compareTo(start) < 0) != range.reverse() ? start : gap;
-    // Callers tend to read as many entries after each seek, so fetch that many in one go.
-    long read = fetched - Math.max(0, (end - at) / entryWords - 1);
-    wanted = (int) Math.min(fetched == 0 ? MIN_ENTRIES : read + 1, batch.maxEntries());
+    learn();
     fetched = 0;
     end = 0;
     seeking = true;
@@ -169,6 +168,7 @@ public final class EntryCursor implements HeldState.Owner, AutoCloseable {
 
   @Override
   public void close() {
+    learn();
     state.close();
   }
 
@@ -191,6 +191,15 @@ public final class EntryCursor implements HeldState.Owner, AutoCloseable {
     } finally {
       slot.close();
     }
+  }
+
+  /** Callers tend to read as many entries after each seek, so fetch that many in one go. */
+  private void learn() {
+    if (fetched > 0 && end > 0) {
+      long read = fetched - ((end - at) / entryWords - 1);
+      reader.usualEntries = (int) Math.min(read + 1, batch.maxEntries());
+    }
+    wanted = reader.usualEntries;
   }
 
   private int current() {
@@ -222,7 +231,7 @@ public final class EntryCursor implements HeldState.Owner, AutoCloseable {
       Reference.reachabilityFence(this);
     }
     lost = false;
-    wanted = Math.min(wanted * GROWTH, batch.maxEntries());
+    wanted = Math.min(Math.max(MIN_ENTRIES, wanted * GROWTH), batch.maxEntries());
     fetched += batch.count();
     words = batch.words();
     end = batch.count() * entryWords;

@@ -40,6 +40,9 @@ public final class StoreReader {
 
   private final Function<Exception, RuntimeException> failures;
 
+  /** How many entries a cursor should fetch at first. Threads race on it, as it is a guess. */
+  int usualEntries = EntryCursor.MIN_ENTRIES;
+
   /** What a snapshot's state watches: it is unreachable once this reader is. */
   private final Object owner;
 

@@ -72,14 +72,16 @@ public final class Delta implements Layer {
     return counted == changes;
   }
 
-  @Override
-  public long find(Slice key) {
-    long hash = key.hash(0);
+  /** Returns 0 if the delta may have a key with this hash. It takes no branch on what it reads. */
+  long missingBits(long hash) {
     int page = firstFilterPage + DeltaLayout.filterPage(hash, extras.filterPages());
     int at = cells.start(page) + DeltaLayout.filterOffset(hash, extras.filterPages(), pageBytes);
-    if ((DeltaLayout.filterBits(hash) & ~cells.buffer(page).getLong(at)) != 0) {
-      return UNCHANGED;
-    }
+    return DeltaLayout.filterBits(hash) & ~cells.buffer(page).getLong(at);
+  }
+
+  /** Searches, whatever the filter says. */
+  @Override
+  public long find(Slice key) {
     long cell = file.search().find(key);
     return cell == Lattice.ABSENT
         ? UNCHANGED

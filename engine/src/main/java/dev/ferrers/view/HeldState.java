@@ -3,6 +3,7 @@ package dev.ferrers.view;
 import dev.ferrers.buffer.ChangeTree;
 import dev.ferrers.buffer.WriteBuffer;
 import java.lang.ref.WeakReference;
+import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps one committed state readable, for a snapshot or a cursor. Thread-safe. */
@@ -17,6 +18,7 @@ public final class HeldState extends WeakReference<Object> implements StateSourc
   private final ChangeTree earlier;
   private final long mark;
   private @Nullable OrderedState ordered;
+  private final int hash = ThreadLocalRandom.current().nextInt();
   private volatile boolean closed;
   private volatile boolean unclosable;
 
@@ -96,6 +98,17 @@ public final class HeldState extends WeakReference<Object> implements StateSourc
     }
     version.states().forget(this);
     version.release();
+  }
+
+  /** An identity hash would cost a call into the JVM for each cursor. */
+  @Override
+  public int hashCode() {
+    return hash;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other;
   }
 
   Version version() {

@@ -38,6 +38,9 @@ public final class LayerStack implements Values {
   /** Oldest first. */
   private final Layer[] under;
 
+  /** The first of those. */
+  private final Delta[] deltas;
+
   /** Looks through parts that the caller holds. */
   LayerStack(Search search, SortedFiles files, @Nullable Frozen frozen, WriteBuffer active) {
     this(
@@ -58,6 +61,7 @@ public final class LayerStack implements Values {
     this.files = files;
     this.frozen = frozen;
     this.under = under;
+    deltas = files.deltas().toArray(new Delta[0]);
     this.active = active;
     fences = files.lattice().search();
     cells = files.lattice().cells();
@@ -121,7 +125,7 @@ public final class LayerStack implements Values {
 
   /** Says whether a key is present beneath the frozen buffer. */
   public boolean isStored(Slice key) {
-    return isBeneath(files.deltas().size(), key);
+    return isBeneath(deltas.length, key);
   }
 
   /** Says whether ranks are known without looking beneath any delta. */
@@ -133,7 +137,7 @@ public final class LayerStack implements Values {
   public boolean countSome() {
     int layers = firstUncounted();
     if (layers >= 0) {
-      files.deltas().get(layers).countSome(key -> isBeneath(layers, key));
+      deltas[layers].countSome(key -> isBeneath(layers, key));
     }
     return layers >= 0;
   }
@@ -199,15 +203,39 @@ public final class LayerStack implements Values {
   private long findChange(long mark, int layers, Slice key) {
     long place = active.find(mark, key);
     long tag = under.length + 1L;
-    for (int i = layers; place == Layer.UNCHANGED && i > 0; tag = i--) {
+    int stored = Math.min(layers, deltas.length);
+    for (int i = layers; place == Layer.UNCHANGED && i > stored; tag = i--) {
       place = under[i - 1].find(key);
+    }
+    if (place == Layer.UNCHANGED && stored > 0) {
+      return findInDeltas(stored, key);
     }
     return place < 0 ? place : tag << LAYER_SHIFT | place;
   }
 
+  /** Reads all the filters before it searches any delta, so that their cache misses overlap. */
+  private long findInDeltas(int count, Slice key) {
+    long hash = key.hash(0);
+    for (int end = count; end > 0; end -= Long.SIZE) {
+      long likely = 0;
+      for (int back = Math.min(end, Long.SIZE) - 1; back >= 0; back--) {
+        long missing = deltas[end - 1 - back].missingBits(hash);
+        likely = likely << 1 | ~(missing | -missing) >>> (Long.SIZE - 1);
+      }
+      for (; likely != 0; likely &= likely - 1) {
+        int tag = end - Long.numberOfTrailingZeros(likely);
+        long place = deltas[tag - 1].find(key);
+        if (place != Layer.UNCHANGED) {
+          return place < 0 ? place : (long) tag << LAYER_SHIFT | place;
+        }
+      }
+    }
+    return Layer.UNCHANGED;
+  }
+
   private int firstUncounted() {
-    for (int i = 0; i < files.deltas().size(); i++) {
-      if (!files.deltas().get(i).isCounted()) {
+    for (int i = 0; i < deltas.length; i++) {
+      if (!deltas[i].isCounted()) {
         return i;
       }
     }

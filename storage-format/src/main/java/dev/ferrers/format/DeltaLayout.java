@@ -33,13 +33,13 @@ public final class DeltaLayout {
 
   /** Returns the page of the filter for a key's hash with the seed 0. */
   public static int filterPage(long hash, int pages) {
-    return (int) ((hash >>> Integer.SIZE) * pages >>> Integer.SIZE);
+    return (int) (((hash >>> Integer.SIZE) * pages) >>> Integer.SIZE);
   }
 
   /** Returns where in that page its word lies. */
   public static int filterOffset(long hash, int pages, int pageBytes) {
     long fraction = Integer.toUnsignedLong((int) (hash >>> Integer.SIZE) * pages);
-    return (int) (fraction * (pageBytes / Long.BYTES) >>> Integer.SIZE) * Long.BYTES;
+    return (int) ((fraction * (pageBytes / Long.BYTES)) >>> Integer.SIZE) * Long.BYTES;
   }
 
   /** Returns the bits that it sets, each named by six of its lowest thirty. */
