@@ -1,0 +1,7 @@
+package dev.ferrers.kafka;
+
+/** The order in which a scan gives its entries. */
+enum Direction {
+  FORWARD,
+  BACKWARD
+}

@@ -1,0 +1,9 @@
+package org.apache.kafka.streams.state.internals;
+
+/** Kafka's tests again, with every write staged until a commit. */
+class TransactionalSessionStoreTest extends FerrersSessionStoreTest {
+  @Override
+  boolean transactional() {
+    return true;
+  }
+}
