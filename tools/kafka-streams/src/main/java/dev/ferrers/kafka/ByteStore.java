@@ -35,14 +35,10 @@ final class ByteStore {
 
   private static final byte[] LEAST_KEY = {0};
 
-  /** A load rewrites the index, so it starts only after so many records between two commits. */
-  private static final int MIN_LOAD_RECORDS = 10_000;
-
-  private static final int MAX_ENTRIES_REWRITTEN_PER_RECORD = 8;
-
   private record Opening(
       StateStoreContext context,
       Index<byte[], byte[]> index,
+      Restoration restoration,
       ProcessMemory memory,
       boolean transactional) {}
 
@@ -52,14 +48,6 @@ final class ByteStore {
   private volatile StagedWrites staged = new StagedWrites();
   private volatile Progress latest;
   private volatile Progress committed;
-
-  /** Restored records that no read has needed yet. */
-  private volatile @Nullable BulkWrites load;
-
-  private @Nullable BulkWrites restoreBatch;
-  private long restoreBatchBytes;
-  private long restoredSinceCommit;
-  private long restoredBeforeLoad;
   private @Nullable Path legacyCheckpoint;
 
   ByteStore(String name, String layout) {
@@ -83,10 +71,8 @@ final class ByteStore {
       latest = Progress.decode(progress);
       committed = Progress.decode(progress);
       legacyCheckpoint = context.stateDir().toPath().resolve(".checkpoint");
-      restoredSinceCommit = 0;
-      opening =
-          new Opening(
-              context, index, memory, Boolean.parseBoolean(String.valueOf(transactional).trim()));
+      boolean staging = Boolean.parseBoolean(String.valueOf(transactional).trim());
+      opening = new Opening(context, index, new Restoration(index), memory, staging);
     } catch (RuntimeException e) {
       memory.leave();
       throw e;
@@ -207,34 +193,16 @@ final class ByteStore {
 
   /** Takes a record of the changelog. Hold the monitor from the first until {@link #restored}. */
   void restore(byte[] key, byte @Nullable [] value) {
-    Index<byte[], byte[]> index = opened().index;
     check(key, value);
-    if (key.length > MAX_KEY_BYTES) {
-      return;
+    legacyCheckpoint = null;
+    if (key.length <= MAX_KEY_BYTES) {
+      opened().restoration.put(key, value);
     }
-    if (restoredSinceCommit++ == 0) {
-      legacyCheckpoint = null;
-      restoredBeforeLoad = MIN_LOAD_RECORDS + index.size() / MAX_ENTRIES_REWRITTEN_PER_RECORD;
-    }
-    BulkWrites writes = load;
-    if (writes == null && restoredSinceCommit > restoredBeforeLoad) {
-      commitRestoreBatch();
-      writes = BulkWrites.load(index);
-      load = writes;
-    } else if (writes == null) {
-      if (restoreBatchBytes > BulkWrites.MAX_BATCH_BYTES) {
-        commitRestoreBatch();
-      }
-      writes = restoreBatch == null ? BulkWrites.batch(index) : restoreBatch;
-      restoreBatch = writes;
-      restoreBatchBytes += key.length + (value == null ? 0L : value.length);
-    }
-    writes.put(key, value);
   }
 
   /** Ends a batch of the changelog, which reads at every level then see. */
   void restored() {
-    commitRestoreBatch();
+    opened().restoration.endBatch();
     if (staged.isEmpty()) {
       committed.position.merge(latest.position);
       committed.streamTime = latest.streamTime;
@@ -248,8 +216,7 @@ final class ByteStore {
     if (open == null || (legacyCheckpoint != null && Files.exists(legacyCheckpoint))) {
       return;
     }
-    finishLoad();
-    restoredSinceCommit = 0;
+    open.restoration.finish();
     boolean written = latest.dirty || !staged.isEmpty();
     latest.commit(offsets);
     byte[] progress = latest.encode();
@@ -283,8 +250,6 @@ final class ByteStore {
       return;
     }
     opening = null;
-    load = null;
-    restoreBatch = null;
     dropStaged(open);
     try (Index<byte[], byte[]> index = open.index) {
       if (latest.dirty && !open.transactional) {
@@ -326,30 +291,13 @@ final class ByteStore {
 
   /** Returns the opening, with every restored record in its index. */
   private Opening current() {
-    if (load != null) {
-      finishLoad();
+    Opening open = opened();
+    if (open.restoration.isLoading()) {
+      synchronized (this) {
+        opened().restoration.finish();
+      }
     }
-    return opened();
-  }
-
-  /** A load that fails stays, so that no later commit can claim its records. */
-  private synchronized void finishLoad() {
-    BulkWrites writes = load;
-    if (writes != null) {
-      writes.commit();
-      writes.close();
-      load = null;
-      restoredSinceCommit = 0;
-    }
-  }
-
-  private void commitRestoreBatch() {
-    BulkWrites writes = restoreBatch;
-    restoreBatch = null;
-    restoreBatchBytes = 0;
-    if (writes != null) {
-      writes.commit();
-    }
+    return open;
   }
 
   private void dropStaged(Opening open) {

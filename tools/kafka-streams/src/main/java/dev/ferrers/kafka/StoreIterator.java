@@ -1,6 +1,7 @@
 package dev.ferrers.kafka;
 
 import java.util.NoSuchElementException;
+import java.util.Objects;
 import java.util.function.Function;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.state.KeyValueIterator;
@@ -69,12 +70,9 @@ class StoreIterator<K> implements KeyValueIterator<K, byte[]> {
   }
 
   private KeyValue<K, byte[]> peek() {
-    if (next == null) {
-      hasNext();
-    }
-    if (next == null) {
+    if (next == null && !hasNext()) {
       throw new NoSuchElementException();
     }
-    return next;
+    return Objects.requireNonNull(next);
   }
 }

@@ -55,7 +55,7 @@ import org.junit.jupiter.api.io.TempDir;
 @Timeout(600)
 class BrokerTest {
   private static final Duration HOUR = Duration.ofHours(1);
-  private static final Instant TIME = Instant.now();
+  private final Instant time = Instant.now();
 
   private static Broker broker;
 
@@ -120,7 +120,7 @@ class BrokerTest {
         .count(Materialized.as("sessions"));
 
     try (var producer = broker.producer()) {
-      producer.send(new ProducerRecord<>("switch-in", 0, TIME.toEpochMilli(), "a", "")).get();
+      producer.send(new ProducerRecord<>("switch-in", 0, time.toEpochMilli(), "a", "")).get();
     }
     KafkaStreams streams = new KafkaStreams(builder.build(settings), settings);
     try (var output = broker.counts("switch-out")) {
@@ -138,20 +138,20 @@ class BrokerTest {
   }
 
   /** Asks every store for the one count, in each way that the two kinds of query have. */
-  private static List<Long> answers(KafkaStreams streams) {
-    Instant from = TIME.minus(HOUR);
+  private List<Long> answers(KafkaStreams streams) {
+    Instant from = time.minus(HOUR);
     var counts = store(streams, "counts", QueryableStoreTypes.<String, Long>keyValueStore());
     var windows = store(streams, "windows", QueryableStoreTypes.<String, Long>windowStore());
     var sessions = store(streams, "sessions", QueryableStoreTypes.<String, Long>sessionStore());
     var stamped = ask(streams, "counts", TimestampedKeyQuery.<String, Long>withKey("a"));
-    assertThat(stamped.timestamp()).isEqualTo(TIME.toEpochMilli());
+    assertThat(stamped.timestamp()).isEqualTo(time.toEpochMilli());
     Query<WindowStoreIterator<ValueAndTimestamp<Long>>> byKey =
-        WindowKeyQuery.withKeyAndWindowStartRange("a", from, TIME);
+        WindowKeyQuery.withKeyAndWindowStartRange("a", from, time);
     WindowRangeQuery<String, ValueAndTimestamp<Long>> byTime =
-        WindowRangeQuery.withWindowStartRange(from, TIME);
+        WindowRangeQuery.withWindowStartRange(from, time);
     return List.of(
         counts.get("a"),
-        only(windows.fetch("a", from, TIME)),
+        only(windows.fetch("a", from, time)),
         only(sessions.fetch("a")),
         stamped.value(),
         ask(streams, "counts", KeyQuery.<String, Long>withKey("a")),

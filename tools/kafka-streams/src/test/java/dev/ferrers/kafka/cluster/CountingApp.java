@@ -73,7 +73,7 @@ public final class CountingApp {
           }
         });
 
-    try (KafkaStreams streams = new KafkaStreams(builder.build(settings), settings)) {
+    try (KafkaStreams streams = new KafkaStreams(builder.build(), settings)) {
       streams.setUncaughtExceptionHandler(
           failure -> {
             failure.printStackTrace();

@@ -51,7 +51,7 @@ public final class WordCount {
       }
     }
 
-    try (KafkaStreams streams = new KafkaStreams(builder.build(settings), settings)) {
+    try (KafkaStreams streams = new KafkaStreams(builder.build(), settings)) {
       streams.start();
       awaitCount(broker, "be", 2);
       var query =
