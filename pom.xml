@@ -15,6 +15,7 @@
     <module>storage-format</module>
     <module>engine</module>
     <module>tools/cli</module>
+    <module>tools/kafka-streams</module>
     <module>tools/bench</module>
     <module>fuzz</module>
   </modules>

@@ -88,7 +88,8 @@ class DslTest {
     Operators operators = new Operators();
     try (var driver = new TopologyTestDriver(operators.builder.build(settings), settings)) {
       Random random = new Random(seed);
-      long now = 1_700_000_000_000L;
+      // Near zero, as the cache before RocksDB steps through every minute up to the first emit.
+      long now = 1_000_000;
       for (int i = 0; i < RECORDS; i++) {
         now += random.nextInt(100) == 0 ? 90_000 : random.nextInt(1000);
         long time = now - (random.nextInt(4) == 0 ? random.nextInt(12_000) : 0);
