@@ -23,7 +23,7 @@ public final class Main implements Callable<Integer> {
   @Parameters(
       paramLabel = "PART",
       description =
-          "basics, keys, between, ycsb, transfers, growth, paper, auto, baseline or summary. Default: all.")
+          "basics, keys, between, ycsb, transfers, growth, paper, auto, baseline, memory or summary. Default: all.")
   List<String> names = new ArrayList<>();
 
   @Mixin Settings settings = new Settings();

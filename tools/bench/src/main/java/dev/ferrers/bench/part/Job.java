@@ -122,11 +122,23 @@ final class Job {
     return results;
   }
 
+  /** Runs the job once with each JVM flag. They take turns, as stores do. */
+  List<Result> runWithEach(String title, List<String> flags) throws IOException {
+    List<Result> results = flags.stream().map(flag -> new Result()).toList();
+    for (int fork = 0; fork < settings.forks; fork++) {
+      for (int i = 0; i < flags.size(); i++) {
+        run(title + " " + flags.get(i), results.get(i), flags.get(i));
+      }
+    }
+    return results;
+  }
+
   /** Runs one fork, and adds its iterations to a result. */
-  private void run(String title, Result result) throws IOException {
+  private void run(String title, Result result, String... ownFlags) throws IOException {
     List<String> flags = new ArrayList<>(ManagementFactory.getRuntimeMXBean().getInputArguments());
     flags.addAll(heap);
     flags.addAll(settings.jvmFlags);
+    flags.addAll(List.of(ownFlags));
     Path log = settings.results.resolve("jmh").resolve(title.replaceAll("\\W+", "-") + ".log");
     Files.createDirectories(log.getParent());
     ChainedOptionsBuilder fork = new OptionsBuilder().parent(options.build());

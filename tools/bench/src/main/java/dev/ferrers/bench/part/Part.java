@@ -26,6 +26,7 @@ public abstract class Part {
         new Paper(settings),
         new Auto(settings),
         new Baseline(settings),
+        new Memory(settings),
         new Summary(settings));
   }
 
