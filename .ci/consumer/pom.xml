@@ -33,7 +33,7 @@
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
-        <version>3.8.1</version>
+        <version>3.11.0</version>
         <configuration>
           <outputDirectory>${libraries}</outputDirectory>
           <stripVersion>true</stripVersion>
