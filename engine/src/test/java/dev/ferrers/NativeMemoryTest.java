@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.ferrers.memory.Memory;
 import dev.ferrers.memory.NativeMemory;
 import java.lang.management.ManagementFactory;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -39,6 +40,17 @@ class NativeMemoryTest {
     Memory again = NativeMemory.allocateZeroed(bytes);
     assertThat(contents(again)).containsOnly(0);
     NativeMemory.free(again);
+  }
+
+  @Test
+  void freeingLeavesAloneWhatWasNotAllocated() {
+    for (Memory memory :
+        List.of(new Memory(new byte[9]), new Memory(ByteBuffer.allocateDirect(9)))) {
+      memory.putInt(1, 0x04030201);
+      NativeMemory.free(memory);
+      assertThat(memory.getLong(1)).isEqualTo(0x04030201);
+      assertThat(contents(memory)).containsExactly(0, 1, 2, 3, 4, 0, 0, 0, 0);
+    }
   }
 
   @Test

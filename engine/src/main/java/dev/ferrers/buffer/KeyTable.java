@@ -3,6 +3,7 @@ package dev.ferrers.buffer;
 import dev.ferrers.format.Slice;
 import dev.ferrers.memory.Memory;
 import dev.ferrers.memory.NativeMemory;
+import java.nio.ByteBuffer;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
@@ -20,9 +21,12 @@ final class KeyTable {
   private static final long HASH_BITS = -1L << Integer.SIZE;
   private static final long MULTIPLIER = 0x9E3779B97F4A7C15L;
 
-  /** Stands in until the first change, so that an empty buffer takes no memory. */
+  /**
+   * Stands in until the first change, so that an empty buffer takes no memory. It is not an array,
+   * or every read of memory would be compiled for arrays too.
+   */
   private static final Table EMPTY =
-      new Table(FIRST_SLOTS, bytes -> new Memory(new byte[(int) bytes]));
+      new Table(FIRST_SLOTS, bytes -> new Memory(ByteBuffer.allocateDirect((int) bytes)));
 
   private final ChangeStore changes;
   private final LongFunction<Memory> allocator;

@@ -99,9 +99,9 @@ public final class Memory {
     buffer.wrap(bytes, 0, length);
   }
 
-  /** Returns the address, or 0 for an array's bytes. */
+  /** Returns the address, or 0 for the bytes of an array or a mapping. */
   long address() {
-    return buffer.byteArray() == null ? buffer.addressOffset() : 0;
+    return buffer.byteArray() == null && buffer.byteBuffer() == null ? buffer.addressOffset() : 0;
   }
 
   private static long littleEndian(long word) {

@@ -9,18 +9,29 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** A range of bytes, from JDK 24 on. The class that this one replaces documents the methods. */
+/**
+ * A range of bytes, from JDK 24 on. The class that this one replaces documents the methods.
+ *
+ * <p>The JIT compiler keeps one profile for all the segments of a JVM, and once that has seen heap
+ * segments too, a lookup takes up to twice as long. So an array is read as a buffer, and a cast
+ * tells the compiler the class of any other segment.
+ */
 public final class Memory {
   private static final ValueLayout.OfLong LONG =
       ValueLayout.JAVA_LONG_UNALIGNED.withOrder(LITTLE_ENDIAN);
   private static final ValueLayout.OfInt INT =
       ValueLayout.JAVA_INT_UNALIGNED.withOrder(LITTLE_ENDIAN);
 
+  /** The JDK's class of all segments outside the heap, mapped ones included. */
+  private static final Class<? extends MemorySegment> NATIVE = MemorySegment.NULL.getClass();
+
   private MemorySegment segment;
+  private @Nullable ByteBuffer array;
   private @Nullable Runnable release;
 
   public Memory(byte[] bytes) {
     segment = MemorySegment.ofArray(bytes);
+    array = ByteBuffer.wrap(bytes).order(LITTLE_ENDIAN);
   }
 
   public Memory(ByteBuffer mapped) {
@@ -33,15 +44,19 @@ public final class Memory {
   }
 
   public int capacity() {
-    return (int) segment.byteSize();
+    return array == null ? (int) offHeap().byteSize() : array.limit();
   }
 
   public long getLong(int offset) {
-    return segment.get(LONG, offset);
+    return array == null ? offHeap().get(LONG, offset) : array.getLong(offset);
   }
 
   public void putLong(int offset, long value) {
-    segment.set(LONG, offset, value);
+    if (array == null) {
+      offHeap().set(LONG, offset, value);
+    } else {
+      array.putLong(offset, value);
+    }
   }
 
   // A fence and not an access mode, which the JDK refuses for the words of a byte array.
@@ -57,23 +72,35 @@ public final class Memory {
   }
 
   public int getInt(int offset) {
-    return segment.get(INT, offset);
+    return array == null ? offHeap().get(INT, offset) : array.getInt(offset);
   }
 
   public void putInt(int offset, int value) {
-    segment.set(INT, offset, value);
+    if (array == null) {
+      offHeap().set(INT, offset, value);
+    } else {
+      array.putInt(offset, value);
+    }
   }
 
   public byte getByte(int offset) {
-    return segment.get(JAVA_BYTE, offset);
+    return array == null ? offHeap().get(JAVA_BYTE, offset) : array.get(offset);
   }
 
   public void getBytes(int offset, byte[] target, int targetOffset, int length) {
-    MemorySegment.copy(segment, JAVA_BYTE, offset, target, targetOffset, length);
+    if (array == null) {
+      MemorySegment.copy(offHeap(), JAVA_BYTE, offset, target, targetOffset, length);
+    } else {
+      array.get(offset, target, targetOffset, length);
+    }
   }
 
   public void putBytes(int offset, byte[] source, int sourceOffset, int length) {
-    MemorySegment.copy(source, sourceOffset, segment, JAVA_BYTE, offset, length);
+    if (array == null) {
+      MemorySegment.copy(source, sourceOffset, offHeap(), JAVA_BYTE, offset, length);
+    } else {
+      array.put(offset, source, sourceOffset, length);
+    }
   }
 
   public void putBytes(int offset, Memory source, int sourceOffset, int length) {
@@ -86,11 +113,16 @@ public final class Memory {
 
   public void wrap(byte[] bytes, int length) {
     segment = MemorySegment.ofArray(bytes).asSlice(0, length);
+    array = ByteBuffer.wrap(bytes, 0, length).order(LITTLE_ENDIAN);
     release = null;
   }
 
   /** Returns what frees the bytes, or null unless {@link Allocator} allocated them. */
   @Nullable Runnable release() {
     return release;
+  }
+
+  private MemorySegment offHeap() {
+    return NATIVE.cast(segment);
   }
 }

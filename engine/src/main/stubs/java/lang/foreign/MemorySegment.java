@@ -4,6 +4,8 @@ import java.nio.Buffer;
 import java.nio.ByteBuffer;
 
 public interface MemorySegment {
+  MemorySegment NULL = null;
+
   interface Scope {
     boolean isAlive();
   }
