@@ -47,7 +47,9 @@ public record Policy(Method method, long bufferBytes, long overlayBytes, long qu
   /** Looking a key up in a cold file takes as long as reading this much of it in order. */
   private static final int BYTES_PER_LOOKUP = 64 << 10;
 
-  /** AUTO stays in place for h over this many inserts and deletes. See docs/performance.md. */
+  /**
+   * AUTO stays in place for h over this many inserts and deletes. See docs/performance-longs.md.
+   */
   private static final int HEIGHT_PER_SHIFT = 16;
 
   /** A page changed in place is written twice, and not in order. */

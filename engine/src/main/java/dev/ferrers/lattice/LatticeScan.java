@@ -40,6 +40,9 @@ public class LatticeScan extends Scan {
 
   private int frontier;
 
+  /** The records are large, so a batch will take only a few. */
+  private boolean lastWasAlone;
+
   public LatticeScan(FenceSearch search, boolean reverse) {
     super(search.lattice().schema(), reverse);
     this.search = search;
@@ -113,6 +116,7 @@ public class LatticeScan extends Scan {
   public void copyTo(EntryBatch batch, @Nullable Slice limit) {
     while (batch.room() > 0 && run > 0) {
       int most = Math.min(run, batch.room());
+      most = lastWasAlone ? Math.min(most, NEAR_CELLS / 2) : most;
       int count = limit == null ? most : countBefore(limit, most);
       if (batch instanceof CellBatch cells) {
         int at = cells.extend(count);
@@ -131,7 +135,8 @@ public class LatticeScan extends Scan {
   private void copyRecords(RecordBatch batch, int count) {
     for (int left = count; left > 0 && batch.room() > 0; ) {
       int copied = lattice.copyRecords(cell, left, move.columns, batch);
-      if (copied == 0) {
+      lastWasAlone = copied == 0;
+      if (lastWasAlone) {
         batch.add(this);
         copied = 1;
       }

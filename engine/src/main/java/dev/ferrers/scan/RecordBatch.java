@@ -1,11 +1,13 @@
 package dev.ferrers.scan;
 
 import dev.ferrers.format.Slice;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Entries of any length. A key is two pieces of the batch's bytes, so that a run of records can be
- * copied as it is stored. A large value ends the batch, and is read only if it is asked for.
+ * copied as it is stored. A large value is read only if it is asked for.
  */
 public final class RecordBatch extends EntryBatch {
   public static final int MAX_COPIED_VALUE = 255;
@@ -14,7 +16,23 @@ public final class RecordBatch extends EntryBatch {
   private static final int FULL_BYTES = 24 << 10;
 
   private static final int MAX_ENTRIES = 256;
-  private static final int NOT_COPIED = -1;
+
+  /** Each lies on pages of its own, so reading further ahead would often be wasted. */
+  private static final int MAX_LARGE_VALUES = 8;
+
+  /** The bit of a value's word that makes the rest of it an index into {@link #large}. */
+  private static final long NOT_COPIED = Long.MIN_VALUE;
+
+  /** Where a large value is. */
+  private static final class Large {
+    Values values;
+    long place;
+    int length;
+
+    Large(Values values) {
+      this.values = values;
+    }
+  }
 
   /** Reads a value that was left where it is. */
   public interface LargeValues {
@@ -28,9 +46,8 @@ public final class RecordBatch extends EntryBatch {
   /** For each entry, the two pieces of its key, and then its value: each a start and a length. */
   private long[] words = {};
 
-  private Values large = this;
-  private long largePlace;
-  private int largeLength;
+  private final List<Large> large = new ArrayList<>();
+  private int largeCount;
 
   public RecordBatch(LargeValues largeValues) {
     this.largeValues = largeValues;
@@ -64,6 +81,7 @@ public final class RecordBatch extends EntryBatch {
   public void clear(int entries) {
     words = words.length < 2 * entries ? new long[2 * entries] : words;
     used = 0;
+    largeCount = 0;
     super.clear(entries);
   }
 
@@ -84,7 +102,7 @@ public final class RecordBatch extends EntryBatch {
   /** Adds an entry whose bytes are there already. */
   public void add(int prefix, int suffix, int value) {
     words[2 * count] = (long) prefix << Integer.SIZE | Integer.toUnsignedLong(suffix);
-    words[2 * count + 1] = value;
+    words[2 * count + 1] = Integer.toUnsignedLong(value);
     count++;
   }
 
@@ -96,30 +114,36 @@ public final class RecordBatch extends EntryBatch {
     boolean copied = length <= MAX_COPIED_VALUE;
     int at = extend(key.length() + (copied ? length : 0));
     key.copyTo(bytes, at);
+    add(0, piece(at, key.length()), copied ? piece(at + key.length(), length) : 0);
     if (copied) {
       values.readValue(scan.place(), bytes, at + key.length());
     } else {
-      large = values;
-      largePlace = scan.place();
-      largeLength = length;
+      if (largeCount == large.size()) {
+        large.add(new Large(values));
+      }
+      Large next = large.get(largeCount);
+      next.values = values;
+      next.place = scan.place();
+      next.length = length;
+      words[2 * count - 1] = NOT_COPIED | largeCount++;
     }
-    add(0, piece(at, key.length()), copied ? piece(at + key.length(), length) : NOT_COPIED);
-    wanted = copied && used < FULL_BYTES ? wanted : count;
+    wanted = largeCount < MAX_LARGE_VALUES && used < FULL_BYTES ? wanted : count;
   }
 
   @Override
   public int valueLength(long entry) {
-    int value = (int) words[(int) entry + 1];
-    return value == NOT_COPIED ? largeLength : (char) value;
+    long value = words[(int) entry + 1];
+    return value < 0 ? large.get((int) value).length : (char) value;
   }
 
   @Override
   public void readValue(long entry, byte[] target, int offset) {
-    int value = (int) words[(int) entry + 1];
-    if (value == NOT_COPIED) {
-      largeValues.read(large, largePlace, target, offset);
+    long value = words[(int) entry + 1];
+    if (value < 0) {
+      Large where = large.get((int) value);
+      largeValues.read(where.values, where.place, target, offset);
     } else {
-      read(value, target, offset);
+      read((int) value, target, offset);
     }
   }
 
