@@ -77,7 +77,7 @@ class AllocationTest {
   }
 
   /** Returns the least of three rounds, as the first also loads classes and checks blocks. */
-  private static double bytesPerCall(LongConsumer call) {
+  static double bytesPerCall(LongConsumer call) {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     long least = Long.MAX_VALUE;
     for (long first = 0; first < 3L * CALLS; first += CALLS) {

@@ -103,9 +103,13 @@ class MapContractTest {
   @ParameterizedTest
   @EnumSource
   void passesTheWholeSuite(State state) {
+    assertPasses(state.name(), new Generator(state));
+  }
+
+  static <K, V> void assertPasses(String name, TestSortedMapGenerator<K, V> generator) {
     TestSuite suite =
-        ConcurrentNavigableMapTestSuiteBuilder.using(new Generator(state))
-            .named(state.name())
+        ConcurrentNavigableMapTestSuiteBuilder.using(generator)
+            .named(name)
             .withFeatures(
                 MapFeature.GENERAL_PURPOSE,
                 CollectionFeature.SUPPORTS_ITERATOR_REMOVE,
@@ -122,7 +126,7 @@ class MapContractTest {
           failures.size() + " failed: " + failures.subList(0, Math.min(10, failures.size())),
           failures.get(0).thrownException());
     }
-    System.out.println(state + ": " + result.runCount() + " tests of the map suite passed");
+    System.out.println(name + ": " + result.runCount() + " tests of the map suite passed");
     assertThat(result.runCount()).isGreaterThan(30_000);
   }
 

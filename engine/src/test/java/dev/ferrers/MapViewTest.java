@@ -15,6 +15,7 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
@@ -73,6 +74,27 @@ class MapViewTest {
       assertThat(view).isEqualTo(Map.of(1L, 1L, 2L, 20L));
       assertThat(index.getOrDefault(2, 0)).isEqualTo(20);
       assertThat(values).toIterable().containsExactly(1L, 2L);
+    }
+  }
+
+  @Test
+  void aFunctionMayEditTheArrayThatItIsGiven(@TempDir Path other) {
+    try (Index<Long, byte[]> index = Index.open(other, Codecs.longs(), Codecs.bytes(1))) {
+      Map<Long, byte[]> map = index.asMap();
+      AtomicInteger calls = new AtomicInteger();
+      UnaryOperator<byte[]> increment =
+          bytes -> {
+            assertThat(calls.incrementAndGet()).as("calls").isLessThanOrEqualTo(3);
+            bytes[0]++;
+            return bytes;
+          };
+      map.put(1L, new byte[1]);
+
+      map.compute(1L, (key, old) -> increment.apply(old));
+      map.computeIfPresent(1L, (key, old) -> increment.apply(old));
+      map.merge(1L, new byte[1], (old, given) -> increment.apply(old));
+
+      assertThat(map.get(1L)).containsExactly(3);
     }
   }
 
