@@ -46,7 +46,8 @@ public final class IndexStats {
 
   /**
    * {@return the bytes of the lattice file that overwritten and removed records still take} They
-   * are given back before they exceed a third of it, and by {@link ManagedIndex#compact()}.
+   * are given back before they exceed a third of it and 32 KiB, and by {@link
+   * ManagedIndex#compact()}.
    */
   public long deadBytes() {
     return status.lattice().extras().deadBytes();

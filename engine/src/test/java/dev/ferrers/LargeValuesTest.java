@@ -120,14 +120,14 @@ class LargeValuesTest {
         mostDead = Math.max(mostDead, stats.deadBytes());
         assertThat(stats.deadBytes())
             .as("after %d", i)
-            .isLessThanOrEqualTo(stats.latticeBytes() / 3);
+            .isLessThanOrEqualTo(Math.max(32 << 10, stats.latticeBytes() / 3));
         assertThat(stats.latticeBytes() - stats.deadBytes())
             .as("after %d", i)
             .isBetween(index.size() * length, index.size() * length + 16_000);
       }
     }
     assertThat(mostDead > 0).isEqualTo(strategy != CheckpointStrategy.REWRITE);
-    assertThat(Indexes.bytes(directory)).isLessThan(16_000);
+    assertThat(Indexes.bytes(directory)).isLessThan(48_000);
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.ferrers.map;
 import java.util.AbstractSet;
 import java.util.Comparator;
 import java.util.Iterator;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Spliterator;
 import org.jspecify.annotations.Nullable;
@@ -87,12 +88,12 @@ final class MapKeys<K> extends AbstractSet<K> implements NavigableSet<K> {
 
   @Override
   public @Nullable K pollFirst() {
-    return MapView.keyOf(map.pollFirstEntry());
+    return keyOf(map.pollFirstEntry());
   }
 
   @Override
   public @Nullable K pollLast() {
-    return MapView.keyOf(map.pollLastEntry());
+    return keyOf(map.pollLastEntry());
   }
 
   @Override
@@ -128,5 +129,9 @@ final class MapKeys<K> extends AbstractSet<K> implements NavigableSet<K> {
   @Override
   public NavigableSet<K> tailSet(K from) {
     return map.tailMap(from).keySet();
+  }
+
+  private @Nullable K keyOf(Map.@Nullable Entry<K, ?> entry) {
+    return entry == null ? null : entry.getKey();
   }
 }

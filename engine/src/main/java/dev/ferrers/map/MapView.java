@@ -190,32 +190,32 @@ public final class MapView<K, V> extends AbstractMap<K, V> implements Concurrent
 
   @Override
   public K firstKey() {
-    return requireKey(firstEntry());
+    return requireKey(keyAtStart(range));
   }
 
   @Override
   public K lastKey() {
-    return requireKey(lastEntry());
+    return requireKey(keyAtStart(range.reversed()));
   }
 
   @Override
   public @Nullable K ceilingKey(K key) {
-    return keyOf(ceilingEntry(key));
+    return keyAtStart(range.from(gap(key, true)));
   }
 
   @Override
   public @Nullable K higherKey(K key) {
-    return keyOf(higherEntry(key));
+    return keyAtStart(range.from(gap(key, false)));
   }
 
   @Override
   public @Nullable K floorKey(K key) {
-    return keyOf(floorEntry(key));
+    return keyAtStart(range.upTo(gap(key, false)).reversed());
   }
 
   @Override
   public @Nullable K lowerKey(K key) {
-    return keyOf(lowerEntry(key));
+    return keyAtStart(range.upTo(gap(key, true)).reversed());
   }
 
   @Override
@@ -331,10 +331,6 @@ public final class MapView<K, V> extends AbstractMap<K, V> implements Concurrent
     return iterator((key, cursor) -> new MapEntries.LiveEntry<>(this, key, cursor.value(values)));
   }
 
-  static <K> @Nullable K keyOf(@Nullable Entry<K, ?> entry) {
-    return entry == null ? null : entry.getKey();
-  }
-
   private <T> MapIterator<K, T> iterator(BiFunction<K, EntryCursor, T> part) {
     return new MapIterator<>(this, store.reader().cursor(range), keys, part);
   }
@@ -343,11 +339,15 @@ public final class MapView<K, V> extends AbstractMap<K, V> implements Concurrent
     return store.reader().first(part, store.types()::entry);
   }
 
-  private K requireKey(@Nullable Entry<K, V> entry) {
-    if (entry == null) {
+  private @Nullable K keyAtStart(Range part) {
+    return store.reader().first(part, scan -> keys.decode(scan.key()));
+  }
+
+  private K requireKey(@Nullable K key) {
+    if (key == null) {
       throw new NoSuchElementException("the map is empty");
     }
-    return entry.getKey();
+    return key;
   }
 
   private MapStore.Outcome<V> updatePresent(Object key, Function<V, @Nullable V> function) {

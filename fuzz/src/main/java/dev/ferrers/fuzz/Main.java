@@ -1,6 +1,7 @@
 package dev.ferrers.fuzz;
 
 import dev.ferrers.fuzz.crash.Driver;
+import dev.ferrers.fuzz.crash.Plan;
 import dev.ferrers.fuzz.crash.Setup;
 import dev.ferrers.fuzz.crash.Tally;
 import dev.ferrers.fuzz.machine.FullDisk;
@@ -8,6 +9,7 @@ import dev.ferrers.fuzz.machine.HugeIndex;
 import dev.ferrers.fuzz.machine.RecoveryTime;
 import dev.ferrers.fuzz.parser.Targets;
 import dev.ferrers.fuzz.process.Jvm;
+import dev.ferrers.fuzz.soak.Soak;
 import dev.ferrers.fuzz.subject.Types;
 import dev.ferrers.io.SyncPoint;
 import java.io.IOException;
@@ -76,7 +78,12 @@ public final class Main {
               split = ",",
               paramLabel = "TYPES",
               description = "Runs only the seeds of these: ${COMPLETION-CANDIDATES}.")
-          @Nullable Set<Types> types) {
+          @Nullable Set<Types> types,
+      @Option(
+              names = "--plan",
+              paramLabel = "PLAN",
+              description = "Likewise: ${COMPLETION-CANDIDATES}.")
+          @Nullable Plan plan) {
     long first = from == null ? ThreadLocalRandom.current().nextLong(1L << 40) : from;
     System.out.println("from seed " + first);
     Tally tally = new Tally();
@@ -86,7 +93,9 @@ public final class Main {
     long wrong = 0;
     while (tally.get(Tally.CRASH_STATES) < states && (seconds == null || elapsed < seconds)) {
       try {
-        if (types == null || types.contains(Setup.of(seed).types())) {
+        Setup setup = Setup.of(seed);
+        if ((types == null || types.contains(setup.types()))
+            && (plan == null || plan == setup.plan())) {
           new Driver(seed, tally, line -> {}).run();
         }
       } catch (AssertionError e) {
@@ -143,6 +152,23 @@ public final class Main {
         .inheritIO()
         .start()
         .waitFor();
+  }
+
+  @Command(description = "Runs writers, readers, snapshots and kills against a model.")
+  int soak(
+      @Parameters(paramLabel = "DIR", description = "New.") Path directory,
+      @Option(
+              names = "--seconds",
+              paramLabel = "N",
+              defaultValue = "1800",
+              description = "Default: ${DEFAULT-VALUE}.")
+          int seconds)
+      throws IOException {
+    long seed = ThreadLocalRandom.current().nextLong();
+    System.out.println("seed " + seed);
+    List<String> grown = new Soak(directory, seconds, seed).run();
+    System.out.println("no difference from the model; grown by half: " + grown);
+    return grown.isEmpty() ? 0 : 1;
   }
 
   @Command(description = "Fills a small file system under each kind of work.")

@@ -163,6 +163,9 @@ public final class Driver {
     if (earlier == null) {
       tally.count(Tally.CRASH_STATES);
       tally.count(Tally.CRASH_STATES + (wreck.killed() ? " after a kill" : " after a power cut"));
+      tally.countIf(
+          files.names().stream().anyMatch(name -> name.endsWith(".delta")),
+          Tally.CRASH_STATES + " with a delta");
       tally.countIf(!first, Tally.CRASH_STATES + " in a recovery");
     }
     within(wreck.cause() + ", which left " + files, () -> recover(wreck, crashAgain));

@@ -13,6 +13,8 @@ record Operation(Kind kind, String arguments, Consumer<Run> action) {
     COMPARE_AND_REMOVE(2),
     REMOVE_RANGE(4),
     BATCH(14),
+    TRANSACTION(6),
+    CONFLICT(2),
     MAP_PUT_ALL(2),
     MAP_CLEAR(1),
     MAP_POLL(2),
@@ -36,6 +38,11 @@ record Operation(Kind kind, String arguments, Consumer<Run> action) {
 
     Kind(int weight) {
       this.weight = weight;
+    }
+
+    /** Says whether it leaves no delta. */
+    boolean emptiesDeltas() {
+      return this == CHECKPOINT || this == COMPACT || this == COMPACT_IN_PLACE;
     }
 
     boolean isMishap() {

@@ -1,6 +1,6 @@
 package dev.ferrers.fuzz.crash;
 
-/** What the driver does with a workload. A seed's remainder by four picks it, in this order. */
+/** What the driver does with a workload. A seed's remainder by five picks it, in this order. */
 public enum Plan {
   /** A few operations, crashed at every step, and again at every step of every recovery. */
   EVERY_STEP(6, 150, true, 1),
@@ -12,7 +12,10 @@ public enum Plan {
   /** A few operations, run once for each step with that step failing, and crashed from there on. */
   EVERY_FAILURE(6, 150, true, 0),
   /** Many operations on many keys, for the answers. Only the workload's own crashes happen. */
-  MODEL(600, 4000, false, 0);
+  MODEL(600, 4000, false, 0),
+
+  /** A long life of small changes to a larger lattice, which go through deltas and their merges. */
+  SPILLS(60, 900, true, 0.04);
 
   final int operations;
   final int maxKeys;
@@ -38,6 +41,6 @@ public enum Plan {
 
   /** Says whether the workload's own operations include crashes and faults. */
   boolean isEventful() {
-    return this == LONG_LIFE || this == MODEL;
+    return this == LONG_LIFE || this == MODEL || this == SPILLS;
   }
 }

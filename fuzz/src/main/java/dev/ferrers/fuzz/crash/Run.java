@@ -6,6 +6,7 @@ import dev.ferrers.IndexStats;
 import dev.ferrers.RecoveryReport;
 import dev.ferrers.fuzz.crash.Moment.Wreck;
 import dev.ferrers.fuzz.crash.Operation.Kind;
+import dev.ferrers.fuzz.disk.DirectoryImage;
 import dev.ferrers.fuzz.disk.PowerCut;
 import dev.ferrers.fuzz.disk.SimulatedDisk;
 import dev.ferrers.fuzz.disk.Step;
@@ -18,6 +19,7 @@ import dev.ferrers.fuzz.model.Keys;
 import dev.ferrers.fuzz.model.ModelledIndex;
 import dev.ferrers.fuzz.model.ReadCheck;
 import dev.ferrers.fuzz.subject.Subject;
+import dev.ferrers.io.SyncPoint;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -39,6 +41,7 @@ final class Run {
   private final Tally tally;
   private final SplittableRandom random;
   private final HeldViews views;
+  private final Switches switches;
   private final Faults faults = new Faults();
   private final boolean keepsEveryMoment;
   private SimulatedDisk disk;
@@ -55,6 +58,7 @@ final class Run {
     this.tally = tally;
     this.keepsEveryMoment = keepsEveryMoment;
     random = new SplittableRandom(seed);
+    switches = new Switches(tally);
     views = new HeldViews(keys, random);
     disk = start.disk();
     historyWhileClosed = start.history();
@@ -75,7 +79,8 @@ final class Run {
       requireArranged(e);
       afterFailure(operation.kind(), faults.takeFailed());
     }
-    if (index != null) {
+    // A delta is left uncounted only if nobody has asked for a rank since the last.
+    if (index != null && (setup.plan() != Plan.SPILLS || random.nextInt(6) == 0)) {
       ReadCheck.sample(index.index(), history().current(), keys, random);
       views.check(history().current());
     }
@@ -234,6 +239,9 @@ final class Run {
 
   private void beforeStep(Step step) throws IOException {
     touchedLattice |= step.path().toString().endsWith(".lattice");
+    if (step.point() == SyncPoint.MANIFEST_RENAMED) {
+      switches.note(DirectoryImage.of(disk, INDEX));
+    }
     keepMoment(step);
     faults.before(step);
   }

@@ -35,12 +35,15 @@ public record Setup(
   /** Any 42 seeds in a row of one plan have every mixture of types, durability and strategy. */
   public static Setup of(long seed) {
     long n = Math.floorDiv(seed, Plan.values().length);
+    Plan plan = Plan.of(seed);
     return new Setup(
         seed,
-        Plan.of(seed),
+        plan,
         pick(TYPES, n),
         pick(List.of(Durability.values()), n),
-        pick(List.of(CheckpointStrategy.values()), n),
+        plan == Plan.SPILLS
+            ? CheckpointStrategy.AUTO
+            : pick(List.of(CheckpointStrategy.values()), n),
         pick(SECTOR_BYTES, n));
   }
 
@@ -54,10 +57,11 @@ public record Setup(
             .withDurability(durability)
             .withCheckpointStrategy(strategy)
             .withSearchStrategy(pick(List.of(SearchStrategy.values()), random.nextLong()))
-            .withWriteBufferBytes(scale * (32L << random.nextInt(8)));
+            .withWriteBufferBytes(scale * (32L << random.nextInt(plan == Plan.SPILLS ? 2 : 8)));
     long overlayBytes = random.nextInt(4) == 0 ? scale * 6000 : 1 << 24;
-    long sortBytes = random.nextBoolean() ? scale * 1500 : 1 << 20;
-    long quickBytes = pick(List.of(0L, 200_000L, 256L << 20), random.nextLong());
+    long sortBytes = random.nextBoolean() ? scale * (plan == Plan.SPILLS ? 200 : 1500) : 1 << 20;
+    long quickBytes =
+        pick(List.of(0L, 200_000L, plan == Plan.SPILLS ? 0 : 256L << 20), random.nextLong());
     return HiddenOptions.withMemory(
         HiddenOptions.withQuickBytes(options, quickBytes), overlayBytes, sortBytes);
   }

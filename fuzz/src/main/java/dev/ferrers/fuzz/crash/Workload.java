@@ -14,6 +14,7 @@ import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /** Draws the keys and the operations of a seed. */
 final class Workload {
@@ -21,6 +22,7 @@ final class Workload {
 
   private final Setup setup;
   private final SplittableRandom random;
+  private final boolean spills;
   private final Keys keys;
   private final List<Kind> weighted = new ArrayList<>();
 
@@ -28,10 +30,13 @@ final class Workload {
     this.setup = setup;
     random = new SplittableRandom(setup.seed());
     int maxKeys = setup.plan().maxKeys / (setup.types() == Types.WIDEST ? 4 : 1);
-    keys = Keys.draw(random, Math.max(MIN_KEYS, (int) (maxKeys * skewed())));
+    spills = setup.plan() == Plan.SPILLS;
+    keys = Keys.draw(random, Math.max(MIN_KEYS, (int) (maxKeys * (spills ? 1 : skewed()))));
     for (Kind kind : Kind.values()) {
       if (setup.plan().isEventful() || !kind.isMishap()) {
-        weighted.addAll(Collections.nCopies(kind.weight, kind));
+        weighted.addAll(
+            Collections.nCopies(
+                spills && kind.emptiesDeltas() ? kind.weight / 4 : kind.weight, kind));
       }
     }
   }
@@ -43,8 +48,9 @@ final class Workload {
   /** Draws a whole life, from creation to close. */
   List<Operation> life() {
     List<Operation> operations = new ArrayList<>(List.of(Operation.OPEN));
-    if (random.nextInt(4) > 0) {
-      operations.add(draw(Kind.LOAD)); // Or a short life would hardly get past the first block.
+    if (spills || random.nextInt(4) > 0) {
+      // Or a short life would hardly get past the first block.
+      operations.add(load(loaded(spills ? keys.count() : random.nextInt(2 * keys.count()), 0)));
     }
     for (int i = 0; i < setup.plan().operations; i++) {
       operations.add(draw(weighted.get(random.nextInt(weighted.size()))));
@@ -73,22 +79,35 @@ final class Workload {
         List<Change> changes = changes();
         yield write(kind, changes.size() + " changes", index -> index.batch(changes));
       }
+      case TRANSACTION -> {
+        List<Change> changes = changes();
+        Range range = match ? keys.range(random) : null;
+        long seed = random.nextLong();
+        yield write(
+            kind,
+            changes.size() + " changes, removing " + range,
+            index -> index.transact(changes, range, keys, seed));
+      }
+      case CONFLICT -> {
+        List<Change> changes = changes();
+        yield write(kind, key, index -> index.conflict(changes, key, value));
+      }
       case MAP_PUT_ALL -> {
-        List<LongEntry> entries = entries().stream().limit(random.nextInt(20)).toList();
+        List<LongEntry> entries =
+            Stream.generate(() -> new LongEntry(keys.any(random), value()))
+                .limit(random.nextInt(20))
+                .toList();
         yield write(kind, entries.size() + " entries", index -> index.putAllThroughMap(entries));
       }
       case MAP_CLEAR -> {
-        long high = Math.max(key, keys.any(random));
+        long high = spills ? key : Math.max(key, keys.any(random));
         yield write(kind, key + " to " + high, index -> index.clearThroughMap(key, high));
       }
       case MAP_POLL -> write(kind, key, index -> index.pollThroughMap(key));
-      case LOAD -> {
-        List<LongEntry> entries = entries();
-        yield write(kind, entries.size() + " entries", index -> index.load(entries));
-      }
+      case LOAD -> load(loaded());
       case ABANDONED_LOAD -> {
-        List<LongEntry> entries = entries();
-        yield write(kind, entries.size() + " entries", index -> index.index().load(entries, false));
+        List<Change> changes = loaded();
+        yield write(kind, changes.size() + " changes", index -> index.index().load(changes, false));
       }
       case SYNC -> write(kind, "", ModelledIndex::sync);
       case CHECKPOINT -> write(kind, "", ModelledIndex::checkpoint);
@@ -116,13 +135,18 @@ final class Workload {
     };
   }
 
+  private static Operation load(List<Change> changes) {
+    return write(Kind.LOAD, changes.size() + " changes", index -> index.load(changes));
+  }
+
   private static Operation write(Kind kind, Object arguments, Consumer<ModelledIndex> action) {
     return new Operation(kind, arguments.toString(), run -> action.accept(run.index()));
   }
 
   /** Mostly a few changes, but some batches are large enough to be compressed. */
   private List<Change> changes() {
-    int count = random.nextInt(random.nextInt(6) == 0 ? Math.min(2 * keys.count(), 600) : 10);
+    int count =
+        random.nextInt(random.nextInt(spills ? 40 : 6) == 0 ? Math.min(2 * keys.count(), 600) : 10);
     double removes = skewed();
     List<Change> changes = new ArrayList<>();
     for (int i = 0; i < count; i++) {
@@ -131,15 +155,18 @@ final class Workload {
     return changes;
   }
 
+  private List<Change> loaded() {
+    int most = spills || random.nextInt(3) == 0 ? 40 : 2 * keys.count();
+    return loaded(random.nextInt(most), random.nextBoolean() ? 0 : skewed());
+  }
+
   /** Ascending input takes a path of its own through a bulk load. */
-  private List<LongEntry> entries() {
-    List<Long> drawn =
-        LongStream.generate(() -> keys.any(random))
-            .limit(random.nextInt(2 * keys.count()))
-            .boxed()
-            .toList();
+  private List<Change> loaded(int count, double removes) {
+    List<Long> drawn = LongStream.generate(() -> keys.any(random)).limit(count).boxed().toList();
     return (random.nextInt(3) == 0 ? new TreeSet<>(drawn) : drawn)
-        .stream().map(key -> new LongEntry(key, value())).toList();
+        .stream()
+            .map(key -> new Change(key, random.nextDouble() < removes ? null : value()))
+            .toList();
   }
 
   /** Zero is common, since walls and free space are zero too. */

@@ -9,11 +9,13 @@ import dev.ferrers.IndexStats;
 import dev.ferrers.LoadSummary;
 import dev.ferrers.LongEntry;
 import dev.ferrers.fuzz.subject.Change;
+import dev.ferrers.fuzz.subject.Pending;
 import dev.ferrers.fuzz.subject.Range;
 import dev.ferrers.fuzz.subject.Subject;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -83,8 +85,7 @@ public final class ModelledIndex {
 
   public void batch(List<Change> changes) {
     commit(
-        model ->
-            changes.forEach(change -> model.compute(change.key(), (key, old) -> change.value())),
+        model -> changes.forEach(change -> change.apply(model::put, model::remove)),
         () -> index.batch(changes));
   }
 
@@ -107,18 +108,55 @@ public final class ModelledIndex {
         () -> Optional.ofNullable(index.asMap().pollFloor(key)));
   }
 
-  public void load(List<LongEntry> entries) {
+  public void load(List<Change> changes) {
     commitAndCompare(
         model -> {
-          TreeMap<Long, Long> loaded = new TreeMap<>();
-          entries.forEach(entry -> loaded.put(entry.key(), entry.value()));
-          long replaced = loaded.keySet().stream().filter(model::containsKey).count();
-          model.putAll(loaded);
-          long duplicates = (long) entries.size() - loaded.size();
-          return new LoadSummary(entries.size(), duplicates, replaced, model.size());
+          List<Long> loaded = changes.stream().map(Change::key).distinct().toList();
+          long replaced = loaded.stream().filter(model::containsKey).count();
+          changes.forEach(change -> change.apply(model::put, model::remove));
+          long duplicates = (long) changes.size() - loaded.size();
+          return new LoadSummary(changes.size(), duplicates, replaced, model.size());
         },
-        () -> index.load(entries, true));
+        () -> index.load(changes, true));
     history = history.sync();
+  }
+
+  /** Makes changes in a transaction, reads it, and commits it after a checkpoint or at once. */
+  public void transact(List<Change> changes, @Nullable Range removed, Keys keys, long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    NavigableMap<Long, Long> own = new TreeMap<>(history.current());
+    try (Pending transaction = index.transaction()) {
+      for (Change change : changes) {
+        change.apply(
+            transaction::put,
+            key -> requireEqual("remove " + key, own.containsKey(key), transaction.remove(key)));
+        change.apply(own::put, own::remove);
+      }
+      if (removed != null) {
+        requireEqual("removed", (long) removed.of(own).size(), transaction.removeRange(removed));
+        removed.of(own).clear();
+      }
+      if (random.nextInt(8) == 0) {
+        checkpoint();
+      }
+      ReadCheck.sample(transaction, own, keys, random);
+      commit(own, () -> require(transaction.commit(), "a transaction conflicts with nothing"));
+    }
+  }
+
+  /** Has a put overtake a transaction that read its key, and whose writes must then never show. */
+  public void conflict(List<Change> changes, long key, long value) {
+    try (Pending transaction = index.transaction()) {
+      boolean present = transaction.get(key) != null;
+      transaction.put(key, value);
+      changes.forEach(change -> change.apply(transaction::put, transaction::remove));
+      if (present) {
+        remove(key);
+      } else {
+        put(key, value);
+      }
+      require(!transaction.commit(), "a transaction outlived a change to " + key);
+    }
   }
 
   public void sync() {
@@ -164,6 +202,10 @@ public final class ModelledIndex {
   private void commit(Consumer<NavigableMap<Long, Long>> onModel, Runnable onIndex) {
     NavigableMap<Long, Long> next = new TreeMap<>(history.current());
     onModel.accept(next);
+    commit(next, onIndex);
+  }
+
+  private void commit(NavigableMap<Long, Long> next, Runnable onIndex) {
     history = history.begin(next);
     onIndex.run();
     history = history.acknowledge();

@@ -2,7 +2,6 @@ package dev.ferrers.fuzz.subject;
 
 import dev.ferrers.LoadSummary;
 import dev.ferrers.LongBatch;
-import dev.ferrers.LongEntry;
 import dev.ferrers.LongIndex;
 import dev.ferrers.LongLoader;
 import dev.ferrers.LongSnapshot;
@@ -52,20 +51,14 @@ final class LongSubject extends LongReads implements Subject {
   @Override
   public void batch(List<Change> changes) {
     LongBatch batch = index.batch();
-    for (Change change : changes) {
-      if (change.value() == null) {
-        batch.remove(change.key());
-      } else {
-        batch.put(change.key(), change.value());
-      }
-    }
+    changes.forEach(change -> change.apply(batch::put, batch::remove));
     batch.commit();
   }
 
   @Override
-  public @Nullable LoadSummary load(List<LongEntry> entries, boolean commit) {
+  public @Nullable LoadSummary load(List<Change> changes, boolean commit) {
     try (LongLoader loader = index.loader()) {
-      entries.forEach(entry -> loader.add(entry.key(), entry.value()));
+      changes.forEach(change -> change.apply(loader::add, loader::remove));
       return commit ? loader.commit() : null;
     }
   }
@@ -79,6 +72,11 @@ final class LongSubject extends LongReads implements Subject {
   public Reads snapshot() {
     LongSnapshot snapshot = index.snapshot();
     return new LongReads(snapshot, snapshot::close);
+  }
+
+  @Override
+  public Pending transaction() {
+    return new TypedPending<>(index.transaction(), Widening.LONGS, Widening.LONGS);
   }
 
   @Override

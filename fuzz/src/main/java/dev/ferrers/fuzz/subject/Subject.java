@@ -1,7 +1,6 @@
 package dev.ferrers.fuzz.subject;
 
 import dev.ferrers.LoadSummary;
-import dev.ferrers.LongEntry;
 import dev.ferrers.ManagedIndex;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,11 +22,13 @@ public interface Subject extends Reads {
   void batch(List<Change> changes);
 
   /** Runs a bulk load, and either commits it or closes it and returns null. */
-  @Nullable LoadSummary load(List<LongEntry> entries, boolean commit);
+  @Nullable LoadSummary load(List<Change> changes, boolean commit);
 
   MapWrites<?, ?> asMap();
 
   Reads snapshot();
+
+  Pending transaction();
 
   ManagedIndex upkeep();
 }

@@ -4,7 +4,6 @@ import dev.ferrers.Batch;
 import dev.ferrers.Index;
 import dev.ferrers.LoadSummary;
 import dev.ferrers.Loader;
-import dev.ferrers.LongEntry;
 import dev.ferrers.ManagedIndex;
 import dev.ferrers.Snapshot;
 import java.util.List;
@@ -52,20 +51,17 @@ final class TypedSubject<K, V> extends TypedReads<K, V> implements Subject {
   @Override
   public void batch(List<Change> changes) {
     Batch<K, V> batch = index.batch();
-    for (Change change : changes) {
-      if (change.value() == null) {
-        batch.remove(key(change.key()));
-      } else {
-        batch.put(key(change.key()), value(change.value()));
-      }
-    }
+    changes.forEach(
+        change -> change.apply((k, v) -> batch.put(key(k), value(v)), k -> batch.remove(key(k))));
     batch.commit();
   }
 
   @Override
-  public @Nullable LoadSummary load(List<LongEntry> entries, boolean commit) {
+  public @Nullable LoadSummary load(List<Change> changes, boolean commit) {
     try (Loader<K, V> loader = index.loader()) {
-      entries.forEach(entry -> loader.add(key(entry.key()), value(entry.value())));
+      changes.forEach(
+          change ->
+              change.apply((k, v) -> loader.add(key(k), value(v)), k -> loader.remove(key(k))));
       return commit ? loader.commit() : null;
     }
   }
@@ -79,6 +75,11 @@ final class TypedSubject<K, V> extends TypedReads<K, V> implements Subject {
   public Reads snapshot() {
     Snapshot<K, V> snapshot = index.snapshot();
     return new TypedReads<>(snapshot, snapshot::close, keys, values);
+  }
+
+  @Override
+  public Pending transaction() {
+    return new TypedPending<>(index.transaction(), keys, values);
   }
 
   @Override

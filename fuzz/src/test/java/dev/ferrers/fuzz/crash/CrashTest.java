@@ -38,6 +38,18 @@ class CrashTest {
   }
 
   @Test
+  void aCrashInAnySpillOrMergeLosesNothingDurable() {
+    run(Plan.SPILLS, 3);
+
+    assertSeen(
+        "crash states with a delta",
+        "new deltas, counted",
+        "new deltas, uncounted",
+        "merged deltas, uncounted",
+        "merges into the lattice");
+  }
+
+  @Test
   void aFailureOfAnyOneCallEndsWritingAndReopeningRecovers() {
     run(Plan.EVERY_FAILURE, 6);
 
@@ -67,7 +79,7 @@ class CrashTest {
       new Driver(plan.seed(n), tally, line -> {}).run();
     }
     System.out.printf(
-        "%s, every fourth seed from %d to %d: %d crash states%n",
+        "%s, every fifth seed from %d to %d: %d crash states%n",
         plan, plan.seed(0), plan.seed(seeds - 1), tally.get(Tally.CRASH_STATES));
   }
 

@@ -24,7 +24,7 @@ class DroppedSyncTest {
   @MethodSource("syncs")
   void theDriverFindsALossWithoutIt(SyncPoint point, Durability durability) {
     for (int n = 0; n < MAX_SEEDS; n++) {
-      long seed = Plan.EVERY_STEP.seed(n);
+      long seed = (point == SyncPoint.DELTA_WRITTEN ? Plan.SPILLS : Plan.EVERY_STEP).seed(n);
       if (Setup.of(seed).durability() != durability) {
         continue;
       }
