@@ -28,6 +28,15 @@ public final class LongLoader implements AutoCloseable {
   }
 
   /**
+   * Removes a key, whether it is in the index or was added earlier in the load.
+   *
+   * @param key the key, which need not be present
+   */
+  public void remove(long key) {
+    loader.load.add(this.key.setLong(key), null);
+  }
+
+  /**
    * Merges the entries into the index as one commit, which is on disk when this returns. It costs
    * what they cost if they are few against the index, and otherwise leaves one sorted lattice.
    * Other writers wait for the merge; readers do not.

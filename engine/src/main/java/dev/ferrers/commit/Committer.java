@@ -13,6 +13,7 @@ import dev.ferrers.view.OrderedState;
 import dev.ferrers.view.ReadSlot;
 import dev.ferrers.view.States;
 import java.io.IOException;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,7 @@ public final class Committer {
 
   private final Changes single;
 
+  private final AtomicLong directCommits = new AtomicLong();
   private final ReentrantLock lock = new ReentrantLock();
 
   public Committer(Schema schema, States states, Journal journal, Health health) {
@@ -141,8 +143,14 @@ public final class Committer {
       journal.count();
       return result;
     } finally {
+      directCommits.incrementAndGet();
       lock.unlock();
     }
+  }
+
+  /** Returns how many of those have ended. No write buffer shows them. */
+  public long directCommits() {
+    return directCommits.get();
   }
 
   /** Waits for the commit under way, and refuses later ones. */

@@ -20,6 +20,7 @@ public final class StoreTransaction implements StateSource {
   private final StoreWriter writer;
   private final StoreReader index;
   private final StoreReader reader;
+  private final long directCommits;
   private final HeldState snapshot;
   private final WriteBuffer own;
   private final LayerStack stack;
@@ -33,6 +34,7 @@ public final class StoreTransaction implements StateSource {
     own = new WriteBuffer(index.schema(), null);
     changes = new Changes(index.schema());
     reader = index.through(this);
+    directCommits = writer.directCommits();
     snapshot = index.hold(this);
     stack = snapshot.beneath(own);
   }
@@ -86,8 +88,8 @@ public final class StoreTransaction implements StateSource {
   /** Ends the transaction, and returns false if it conflicts and so has changed nothing. */
   public boolean commit() {
     stack();
-    try (Validation validation = new Validation(index, reads, snapshot)) {
-      return changes.count() == 0 || validation.commit(writer, changes);
+    try (Validation validation = new Validation(index, writer, reads, snapshot, directCommits)) {
+      return changes.count() == 0 || validation.commit(changes);
     } finally {
       close();
     }

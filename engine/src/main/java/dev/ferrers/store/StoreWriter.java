@@ -251,6 +251,10 @@ public final class StoreWriter {
     return turns;
   }
 
+  long directCommits() {
+    return committer.directCommits();
+  }
+
   private void makeRoom() throws IOException {
     turns.giveWay();
     pacer.makeRoom();

@@ -13,25 +13,38 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Tests that nothing a transaction read has changed. While its snapshot's buffer is the active one,
- * that buffer has every change since. After that, what was read is compared in the snapshot and in
- * a later state, with no lock held, and that state takes the snapshot's place.
+ * and no commit has gone straight into a file, that buffer has every change since. After that, what
+ * was read is compared in the snapshot and in a later state, with no lock held, and that state
+ * takes the snapshot's place.
  */
 final class Validation implements AutoCloseable {
   private static final int ENTRIES_PER_SLOT = 4096;
 
   private final StoreReader index;
   private final ReadSet reads;
+  private final StoreWriter writer;
   private HeldState base;
+
+  /** How many had ended before the base was taken. */
+  private long directCommits;
+
   private boolean outdated;
 
-  Validation(StoreReader index, ReadSet reads, HeldState snapshot) {
+  Validation(
+      StoreReader index,
+      StoreWriter writer,
+      ReadSet reads,
+      HeldState snapshot,
+      long directCommits) {
+    this.writer = writer;
+    this.directCommits = directCommits;
     this.index = index;
     this.reads = reads;
     base = snapshot;
   }
 
   /** Commits the changes unless something has changed, and says whether it did. */
-  boolean commit(StoreWriter writer, Changes changes) {
+  boolean commit(Changes changes) {
     boolean hadTurn = writer.turns().isMine();
     try {
       for (int tries = 0; !writer.commitIf(changes, this::isUnchanged); tries++) {
@@ -59,12 +72,14 @@ final class Validation implements AutoCloseable {
     if (reads.isChangedBy(buffer, base.mark(base.stack()), buffer.appended())) {
       return false;
     }
-    outdated = buffer != latest.active() && !reads.isEmpty();
+    outdated =
+        (buffer != latest.active() || directCommits != writer.directCommits()) && !reads.isEmpty();
     return !outdated;
   }
 
   private boolean catchUp() {
     try (HeldState earlier = base) {
+      directCommits = writer.directCommits();
       HeldState later = index.hold(this);
       base = later;
       if (index.read(
