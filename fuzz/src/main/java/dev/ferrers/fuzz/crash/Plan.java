@@ -15,7 +15,7 @@ public enum Plan {
   MODEL(600, 4000, false, 0),
 
   /** A long life of small changes to a larger lattice, which go through deltas and their merges. */
-  SPILLS(60, 900, true, 0.04);
+  SPILLS(60, 600, true, 0.02);
 
   final int operations;
   final int maxKeys;

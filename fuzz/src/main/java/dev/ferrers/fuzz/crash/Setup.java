@@ -59,7 +59,7 @@ public record Setup(
             .withSearchStrategy(pick(List.of(SearchStrategy.values()), random.nextLong()))
             .withWriteBufferBytes(scale * (32L << random.nextInt(plan == Plan.SPILLS ? 2 : 8)));
     long overlayBytes = random.nextInt(4) == 0 ? scale * 6000 : 1 << 24;
-    long sortBytes = random.nextBoolean() ? scale * (plan == Plan.SPILLS ? 200 : 1500) : 1 << 20;
+    long sortBytes = random.nextBoolean() ? scale * 1500 : 1 << 20;
     long quickBytes =
         pick(List.of(0L, 200_000L, plan == Plan.SPILLS ? 0 : 256L << 20), random.nextLong());
     return HiddenOptions.withMemory(

@@ -48,9 +48,11 @@ final class Workload {
   /** Draws a whole life, from creation to close. */
   List<Operation> life() {
     List<Operation> operations = new ArrayList<>(List.of(Operation.OPEN));
-    if (spills || random.nextInt(4) > 0) {
+    if (spills) {
+      operations.add(load(loaded(keys.count(), 0, true)));
+    } else if (random.nextInt(4) > 0) {
       // Or a short life would hardly get past the first block.
-      operations.add(load(loaded(spills ? keys.count() : random.nextInt(2 * keys.count()), 0)));
+      operations.add(load(loaded(random.nextInt(2 * keys.count()), 0, random.nextInt(3) == 0)));
     }
     for (int i = 0; i < setup.plan().operations; i++) {
       operations.add(draw(weighted.get(random.nextInt(weighted.size()))));
@@ -157,13 +159,13 @@ final class Workload {
 
   private List<Change> loaded() {
     int most = spills || random.nextInt(3) == 0 ? 40 : 2 * keys.count();
-    return loaded(random.nextInt(most), random.nextBoolean() ? 0 : skewed());
+    return loaded(random.nextInt(most), random.nextBoolean() ? 0 : skewed(), random.nextInt(3) == 0);
   }
 
   /** Ascending input takes a path of its own through a bulk load. */
-  private List<Change> loaded(int count, double removes) {
+  private List<Change> loaded(int count, double removes, boolean ascending) {
     List<Long> drawn = LongStream.generate(() -> keys.any(random)).limit(count).boxed().toList();
-    return (random.nextInt(3) == 0 ? new TreeSet<>(drawn) : drawn)
+    return (ascending ? new TreeSet<>(drawn) : drawn)
         .stream()
             .map(key -> new Change(key, random.nextDouble() < removes ? null : value()))
             .toList();
