@@ -81,6 +81,7 @@ class IsolationTest {
             directory,
             options.withBackgroundThread(false).withQuickBytes(0).withWriteBufferBytes(480));
     Indexes.loadTens(index, ENTRIES);
+    index.compact();
   }
 
   @AfterEach

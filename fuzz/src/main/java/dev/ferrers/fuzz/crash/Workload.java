@@ -159,7 +159,8 @@ final class Workload {
 
   private List<Change> loaded() {
     int most = spills || random.nextInt(3) == 0 ? 40 : 2 * keys.count();
-    return loaded(random.nextInt(most), random.nextBoolean() ? 0 : skewed(), random.nextInt(3) == 0);
+    return loaded(
+        random.nextInt(most), random.nextBoolean() ? 0 : skewed(), random.nextInt(3) == 0);
   }
 
   /** Ascending input takes a path of its own through a bulk load. */
