@@ -33,7 +33,8 @@ final class Job {
 
   /** A short run would otherwise charge whatever allocates for the heap's first page faults. */
   private List<String> heap =
-      List.of("-Xms4g", "-Xmx4g", "-XX:+AlwaysPreTouch", "-XX:+UseTransparentHugePages");
+      List.of(
+          "-Xms4g", "-Xmx4g", "-Xmn256m", "-XX:+AlwaysPreTouch", "-XX:+UseTransparentHugePages");
 
   Job(Settings settings, Class<?> benchmark, String method) {
     this.settings = settings;

@@ -13,7 +13,6 @@ import java.nio.file.Path;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
-import site.ycsb.Client;
 
 /** Ferrers, through the typed {@link Index}. */
 final class FerrersByteStore implements ByteStore {
@@ -48,18 +47,16 @@ final class FerrersByteStore implements ByteStore {
   }
 
   private final class IndexClient implements Client {
+    /** Holds the last key or value that was read. */
+    private final byte[] bytes = new byte[Records.MAX_BYTES];
+
     private final UnsafeBuffer view = new UnsafeBuffer();
-    private final byte[] value = new byte[Records.MAX_BYTES];
     private @Nullable Cursor<byte[], byte[]> cursor;
 
     @Override
     public @Nullable DirectBuffer get(byte[] key) {
-      int length = index.get(key, value);
-      if (length < 0) {
-        return null;
-      }
-      view.wrap(value, 0, length);
-      return view;
+      int length = index.get(key, bytes);
+      return length < 0 ? null : first(length);
     }
 
     @Override
@@ -75,12 +72,12 @@ final class FerrersByteStore implements ByteStore {
 
     @Override
     public DirectBuffer key() {
-      return view(cursor().key());
+      return first(cursor().key(bytes));
     }
 
     @Override
     public DirectBuffer value() {
-      return view(cursor().value());
+      return first(cursor().value(bytes));
     }
 
     @Override
@@ -108,8 +105,8 @@ final class FerrersByteStore implements ByteStore {
       return cursor;
     }
 
-    private DirectBuffer view(byte[] bytes) {
-      view.wrap(bytes);
+    private DirectBuffer first(int length) {
+      view.wrap(bytes, 0, length);
       return view;
     }
   }

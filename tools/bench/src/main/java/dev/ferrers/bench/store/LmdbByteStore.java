@@ -7,7 +7,6 @@ import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 import org.lmdbjava.GetOp;
 import org.lmdbjava.Txn;
-import site.ycsb.Client;
 
 /** LMDB with keys and values of bytes, which it hands out without a copy. */
 final class LmdbByteStore implements ByteStore {

@@ -12,7 +12,6 @@ import org.h2.mvstore.DataUtils;
 import org.h2.mvstore.WriteBuffer;
 import org.h2.mvstore.type.BasicDataType;
 import org.jspecify.annotations.Nullable;
-import site.ycsb.Client;
 
 /** H2's MVStore with keys and values of bytes. */
 final class MvByteStore implements ByteStore {

@@ -7,7 +7,6 @@ import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 import org.rocksdb.RocksDB;
 import org.rocksdb.RocksDBException;
-import site.ycsb.Client;
 
 /** RocksDB with keys and values of bytes, all through direct buffers. */
 final class RocksByteStore implements ByteStore {
