@@ -91,6 +91,46 @@ class NativeMemoryTest {
     assertThat(Long.parseLong(kibibytes.get(1))).isLessThan(10 << 10);
   }
 
+  @Test
+  void boundsHoldWhereTheHostHasTurnedAgronasChecksOff() throws Exception {
+    List<String> flags = List.of("-Dagrona.disable.bounds.checks=true");
+    assertThat(ChildJvm.output(ChildJvm.of(flags, Overstep.class.getName())))
+        .hasSize(14)
+        .containsOnly("refused");
+  }
+
+  /** Makes each kind of access one byte too far. */
+  static final class Overstep {
+    public static void main(String[] arguments) {
+      Memory memory = new Memory(ByteBuffer.allocateDirect(64).slice(0, 16));
+      Memory larger = new Memory(new byte[64]);
+      List<Runnable> accesses =
+          List.of(
+              () -> memory.getLong(9),
+              () -> memory.putLong(9, 0),
+              () -> memory.getLongAcquire(16),
+              () -> memory.putLongRelease(16, 0),
+              () -> memory.getInt(13),
+              () -> memory.putInt(13, 0),
+              () -> memory.getByte(16),
+              () -> memory.getBytes(1, new byte[16], 0, 16),
+              () -> memory.getBytes(0, new byte[1], 0, 2),
+              () -> memory.putBytes(1, new byte[16], 0, 16),
+              () -> memory.putBytes(0, new byte[1], 0, 2),
+              () -> memory.putBytes(1, larger, 0, 16),
+              () -> larger.putBytes(0, memory, 1, 16),
+              () -> memory.zero(1, 16));
+      for (Runnable access : accesses) {
+        try {
+          access.run();
+          System.out.println("made");
+        } catch (IndexOutOfBoundsException e) {
+          System.out.println("refused");
+        }
+      }
+    }
+  }
+
   /** Prints the JVM's own count of native memory, with many blocks and after freeing them. */
   static final class Churn {
     public static void main(String[] arguments) throws JMException {

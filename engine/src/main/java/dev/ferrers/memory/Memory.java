@@ -4,6 +4,7 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Objects;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /**
@@ -15,7 +16,8 @@ import org.agrona.concurrent.UnsafeBuffer;
  */
 public final class Memory {
   static {
-    if ("deny".equals(System.getProperty("sun.misc.unsafe.memory.access"))) {
+    if (Runtime.version().feature() >= 23
+        && "deny".equals(System.getProperty("sun.misc.unsafe.memory.access"))) {
       throw new UnsupportedOperationException(
           "this JVM denies sun.misc.Unsafe; Ferrers does without it on JDK 24 or later,"
               + " from a jar whose manifest says \"Multi-Release: true\"");
@@ -30,6 +32,9 @@ public final class Memory {
       throw new IllegalStateException("Ferrers needs Agrona on the class path or module path", e);
     }
   }
+
+  /** A host may turn Agrona's checks off for the whole JVM. Then this class makes its own. */
+  private static final boolean UNCHECKED = !UnsafeBuffer.SHOULD_BOUNDS_CHECK;
 
   private final UnsafeBuffer buffer;
 
@@ -50,48 +55,50 @@ public final class Memory {
   }
 
   public long getLong(int offset) {
-    return buffer.getLong(offset, LITTLE_ENDIAN);
+    return buffer.getLong(at(offset, Long.BYTES), LITTLE_ENDIAN);
   }
 
   public void putLong(int offset, long value) {
-    buffer.putLong(offset, value, LITTLE_ENDIAN);
+    buffer.putLong(at(offset, Long.BYTES), value, LITTLE_ENDIAN);
   }
 
   /** Reads an aligned word, and sees all that was written before {@link #putLongRelease} of it. */
   public long getLongAcquire(int offset) {
-    return littleEndian(buffer.getLongVolatile(offset));
+    return littleEndian(buffer.getLongVolatile(at(offset, Long.BYTES)));
   }
 
   public void putLongRelease(int offset, long value) {
-    buffer.putLongOrdered(offset, littleEndian(value));
+    buffer.putLongOrdered(at(offset, Long.BYTES), littleEndian(value));
   }
 
   public int getInt(int offset) {
-    return buffer.getInt(offset, LITTLE_ENDIAN);
+    return buffer.getInt(at(offset, Integer.BYTES), LITTLE_ENDIAN);
   }
 
   public void putInt(int offset, int value) {
-    buffer.putInt(offset, value, LITTLE_ENDIAN);
+    buffer.putInt(at(offset, Integer.BYTES), value, LITTLE_ENDIAN);
   }
 
   public byte getByte(int offset) {
-    return buffer.getByte(offset);
+    return buffer.getByte(at(offset, 1));
   }
 
   public void getBytes(int offset, byte[] target, int targetOffset, int length) {
-    buffer.getBytes(offset, target, targetOffset, length);
+    buffer.getBytes(
+        at(offset, length), target, within(target.length, targetOffset, length), length);
   }
 
   public void putBytes(int offset, byte[] source, int sourceOffset, int length) {
-    buffer.putBytes(offset, source, sourceOffset, length);
+    buffer.putBytes(
+        at(offset, length), source, within(source.length, sourceOffset, length), length);
   }
 
   public void putBytes(int offset, Memory source, int sourceOffset, int length) {
-    buffer.putBytes(offset, source.buffer, sourceOffset, length);
+    buffer.putBytes(at(offset, length), source.buffer, source.at(sourceOffset, length), length);
   }
 
   public void zero(int offset, int length) {
-    buffer.setMemory(offset, length, (byte) 0);
+    buffer.setMemory(at(offset, length), length, (byte) 0);
   }
 
   /** Makes this the first {@code length} bytes of an array, in place of what it was. */
@@ -102,6 +109,14 @@ public final class Memory {
   /** Returns the address, or 0 for the bytes of an array or a mapping. */
   long address() {
     return buffer.byteArray() == null && buffer.byteBuffer() == null ? buffer.addressOffset() : 0;
+  }
+
+  private int at(int offset, int length) {
+    return UNCHECKED ? within(capacity(), offset, length) : offset;
+  }
+
+  private static int within(int capacity, int offset, int length) {
+    return UNCHECKED ? Objects.checkFromIndexSize(offset, length, capacity) : offset;
   }
 
   private static long littleEndian(long word) {
