@@ -5,7 +5,7 @@
 
   <groupId>dev.ferrers</groupId>
   <artifactId>ferrers-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
 
   <name>Ferrers</name>
@@ -23,7 +23,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+    <project.build.outputTimestamp>2026-12-23T00:00:00Z</project.build.outputTimestamp>
 
     <!-- Agrona 2.x needs a JVM flag, so the default is the last 1.x. The code runs on both. -->
     <agrona.version>1.23.1</agrona.version>
