@@ -21,14 +21,21 @@ record Checksums(boolean padded) implements Syntax {
   static @Nullable Checksums of(Sample sample, Request request) {
     Columns columns = request.byPosition();
     List<String> lines = sample.filledLines();
+    if (request.needsHeader()
+        || !lines.stream().allMatch(line -> LINE.matcher(line).matches())
+        || lines.stream().allMatch(line -> THREE_COLUMNS.matcher(line).lookingAt())) {
+      return null;
+    }
+    // With text for both columns, lines that all have a comma are what a scan prints.
+    boolean digestAsText =
+        columns.needed() == 2
+            && sample.startsWithDigests(' ')
+            && !lines.stream().allMatch(line -> line.contains(","));
     boolean fits =
-        !request.needsHeader()
-            && columns.all().stream()
-                .allMatch(column -> column.index() == (column.form().isFreeText() ? 1 : 0))
-            && lines.stream().anyMatch(line -> !THREE_COLUMNS.matcher(line).lookingAt())
-            && lines.stream().allMatch(line -> LINE.matcher(line).matches())
-            && columns.all().stream()
-                .anyMatch(column -> column.index() == 0 && column.reads(split(0, lines.get(0))));
+        columns.needed() <= 2
+            && (columns.isTypedAt(0) || digestAsText)
+            && !columns.isTypedAt(1)
+            && columns.at(0).filter(first -> first.reads(split(0, lines.get(0)))).isPresent();
     return fits ? new Checksums(lines.stream().allMatch(line -> line.endsWith(" "))) : null;
   }
 

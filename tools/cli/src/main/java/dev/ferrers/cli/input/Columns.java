@@ -29,6 +29,11 @@ record Columns(List<Column> all) {
     return all.stream().filter(column -> column.index() == index).findFirst();
   }
 
+  /** Tells whether a column is used, for something that holds no free text. */
+  boolean isTypedAt(int index) {
+    return at(index).filter(column -> !column.form().isFreeText()).isPresent();
+  }
+
   /** The fewest fields that hold an entry. */
   int needed() {
     return last().index() + 1;

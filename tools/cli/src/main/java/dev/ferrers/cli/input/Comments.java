@@ -23,9 +23,8 @@ final class Comments {
     if (isRemark(row) || row.fault() != null) {
       return true;
     }
-    boolean neverHash = columns.at(0).filter(first -> !first.form().isFreeText()).isPresent();
     return !Numerals.isSpreadsheetError(row.field(0))
-        && (neverHash || (row.size() == 1 && columns.needed() > 1));
+        && (columns.isTypedAt(0) || (row.size() == 1 && columns.needed() > 1));
   }
 
   /**
@@ -44,7 +43,8 @@ final class Comments {
     return afterComment || (row.size() == 1 && row.field(0).contains(" "));
   }
 
-  private static boolean isRemark(Row row) {
+  /** Tells whether the row starts as only a comment does. */
+  static boolean isRemark(Row row) {
     return CsvFields.isRemark(row.text().substring(Row.indent(row.text())));
   }
 }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param separator the character between fields, or {@link #BLANKS}
  * @param restColumn the column that runs to the end of its line, or {@link #NONE}
- * @param remarkColumn the first column in which a {@code #} between blanks ends the row, or {@link
+ * @param remarkColumn the column after whose field a blank and {@code #} end the row, or {@link
  *     #NONE}
  * @param keepsTimes whether the blank between a date and its time of day is no separator
  * @param comments the user's word on lines that start with {@code #}, or null if there was none
@@ -29,10 +29,8 @@ record Delimited(
   static Delimited of(char separator, Request request) {
     Columns columns = request.byPosition();
     Boolean comments = request.options().comments;
-    boolean remarks =
-        columns.all().stream().noneMatch(column -> column.form().isFreeText())
-            && !request.needsHeader()
-            && (comments == null || comments);
+    boolean typed = columns.all().stream().noneMatch(column -> column.form().isFreeText());
+    boolean remarks = !request.needsHeader() && (comments == null ? typed : comments);
     return new Delimited(
         separator,
         NONE,

@@ -51,7 +51,7 @@ final class Detection {
     doubts.refuseCutField();
 
     // 6. Between blanks, the last column may run to the end of the line.
-    return RestOfLine.apply(sample, request, table, syntax);
+    return new RestOfLine(sample, request, table, syntax).decide();
   }
 
   /** Text has hardly any control characters, except in quotes, where a scan puts them. */

@@ -107,7 +107,7 @@ public final class EntryReader implements Closeable {
       throw CommandFailure.badInput(
           file.name() + " has no good row; check its columns and types" + typeAdvice(sample));
     }
-    if (tally.entries == 0 && tally.comments > 0 && request.options().comments == null) {
+    if (tally.entries == 0 && tally.hashedWords && request.options().comments == null) {
       throw CommandFailure.badInput(
           file.name()
               + " has only lines that start with #; pass --comments if they are comments, or"
@@ -212,6 +212,7 @@ public final class EntryReader implements Closeable {
       throw file.refusal(row.line(), Comments.DOUBT);
     } else if (Comments.isComment(row, layout.columns(), request)) {
       tally.comments++;
+      tally.hashedWords |= !Comments.isRemark(row);
     } else if (layout.repeatsHeader(row)) {
       tally.repeatedHeaders++;
     } else if (!beginning.fenced() || !row.text().strip().equals(CsvFields.CODE_FENCE)) {

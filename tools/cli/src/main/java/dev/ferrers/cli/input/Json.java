@@ -107,7 +107,8 @@ record Json(boolean isArray, List<String> members) implements Syntax {
       String field = times[i] == 1 ? found[i] : null;
       if (field == null) {
         String name = Wording.quote(members.get(i));
-        row.fail("expected one member " + name + " that is a number or a string");
+        row.fail(
+            "expected one member " + name + " that is a number or a string; see --key and --value");
         return;
       }
       row.add(field, true);

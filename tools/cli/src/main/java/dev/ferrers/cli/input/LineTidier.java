@@ -85,10 +85,13 @@ final class LineTidier {
       return end;
     }
     boolean before = place == Place.BEFORE_FIELD;
-    if (column >= syntax.remarkColumn() && startsRemark(line, at)) {
+    if (c == '#' && startsRemark(line, at)) {
       return line.length();
     }
-    if (before && CsvFields.isPadding(c) && (syntax.isSpaced() || c != syntax.separator())) {
+    boolean unseen = Character.getType(c) == Character.FORMAT && line.startsWith("\"", at + 1);
+    if (before
+        && (unseen || CsvFields.isPadding(c))
+        && (syntax.isSpaced() || c != syntax.separator())) {
       return at + 1;
     }
     if (before && column == syntax.restColumn() && !matches(ONE_QUOTED_FIELD, line, at).matches()) {
@@ -128,11 +131,13 @@ final class LineTidier {
     return true;
   }
 
-  private static boolean startsRemark(String line, int at) {
-    return at > 0
-        && line.charAt(at) == '#'
+  private boolean startsRemark(String line, int at) {
+    int filledColumn = place == Place.BEFORE_FIELD ? column - 1 : column;
+    return filledColumn == syntax.remarkColumn()
+        && at > 0
         && Character.isWhitespace(line.charAt(at - 1))
-        && line.startsWith(" ", at + 1);
+        && at + 1 < line.length()
+        && (line.charAt(at + 1) == ' ' || Character.isLetter(line.charAt(at + 1)));
   }
 
   private static Matcher matches(Pattern pattern, String line, int from) {

@@ -6,43 +6,50 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Decides whether the last column that is used runs to the end of its line, blanks and all. */
-final class RestOfLine {
-  private RestOfLine() {}
-
+record RestOfLine(Sample sample, Request request, Layout table, Delimited syntax) {
   /** Returns the table as it is, or laid out again with a column that takes the rest. */
-  static Layout apply(Sample sample, Request request, Layout table, Delimited syntax) {
+  Layout decide() {
     Column last = table.columns().last();
     Boolean asked = request.options().restOfLine;
     if (asked != null) {
-      return asked ? withRest(sample, request, table, syntax.withRest(last.index())) : table;
+      return asked ? restFrom(last.index()) : table;
     }
     if (!syntax.isSpaced()) {
       return table;
     }
-    if (last.form().isTyped()) {
-      // Nothing can move the first column, so what follows it need not be a table.
-      if (last.index() > 0 || table.header() != null) {
-        return table;
-      }
-      Layout log = withRest(sample, request, table, syntax.withRest(1));
-      return log.entries().stream().anyMatch(row -> row.filled() > 1) ? log : table;
+    return last.form().isTyped() ? afterTypedColumn() : afterText();
+  }
+
+  /** Nothing can move the first column, so what follows it need not be a table, as in a log. */
+  private Layout afterTypedColumn() {
+    if (table.columns().needed() > 1 || table.header() != null) {
+      return table;
     }
-    Layout rest = withRest(sample, request, table, syntax.withRest(last.index()));
+    Layout log = restFrom(1);
+    return log.entries().stream().anyMatch(row -> row.filled() > 1) ? log : table;
+  }
+
+  private Layout afterText() {
+    Column last = table.columns().last();
+    Layout rest = restFrom(last.index());
     if (table.header() != null) {
       return table.width() == last.index() + 1 && isAnchored(rest, last) ? rest : table;
     }
     boolean even = !table.isRagged() && table.entries().size() == rest.entries().size();
     boolean moreColumns = even && table.width() > last.index() + 1;
-    if (isAnchored(rest, last) && !moreColumns) {
+    boolean digests = last.index() == 1 && sample.startsWithDigests(Delimited.BLANKS);
+    boolean chosen = request.wish(last.role()).text() != null;
+    if (isAnchored(rest, last) && !moreColumns && (digests || !chosen)) {
       return rest;
     }
-    if (!moreColumns || setsColumnsApart(table, last)) {
+    if (!moreColumns || setsColumnsApart(last)) {
       return table;
     }
-    if (isDigestAndText(rest)) {
+    // The subjects of a git log may all have as many words by chance.
+    if (digests && rest.entries().stream().anyMatch(rest.columns()::holdsEntry)) {
       return rest;
     }
-    if (hasFurtherData(table, last) || request.wish(last.role()).text() != null) {
+    if (hasFurtherData(last) || chosen) {
       return table;
     }
     Row row = rest.entries().get(0);
@@ -59,34 +66,25 @@ final class RestOfLine {
                 + "; pass --no-rest-of-line for the first, or --rest-of-line for the second");
   }
 
-  private static Layout withRest(Sample sample, Request request, Layout table, Delimited syntax) {
-    int width = syntax.restColumn() + 1;
+  private Layout restFrom(int column) {
+    Delimited withRest = syntax.withRest(column);
+    int width = column + 1;
     List<Row> entries =
-        Layout.plain(syntax, table.columns(), width, sample, request).entries().stream()
+        Layout.plain(withRest, table.columns(), width, sample, request).entries().stream()
             .filter(row -> row.line() > table.lastLineAboveEntries())
             .toList();
-    return new Layout(syntax, table.columns(), table.titles(), table.header(), width, entries);
+    return new Layout(withRest, table.columns(), table.titles(), table.header(), width, entries);
   }
 
   /** What stands before the column is typed, or data, and so was never several words. */
   private static boolean isAnchored(Layout layout, Column last) {
     return last.index() > 0
         && IntStream.range(0, last.index())
-            .allMatch(
-                index ->
-                    layout.columns().at(index).filter(c -> !c.form().isFreeText()).isPresent()
-                        || holdsData(layout, index));
-  }
-
-  /** As {@code git log} prints, whose subjects may all have as many words by chance. */
-  private static boolean isDigestAndText(Layout rest) {
-    return rest.width() == 2
-        && rest.entries().stream().allMatch(row -> row.field(0).matches("\\p{XDigit}{32,}"))
-        && rest.entries().stream().anyMatch(rest.columns()::holdsEntry);
+            .allMatch(index -> layout.columns().isTypedAt(index) || holdsData(layout, index));
   }
 
   /** In every row, quotes or several blanks end the column. */
-  private static boolean setsColumnsApart(Layout table, Column last) {
+  private boolean setsColumnsApart(Column last) {
     return table.entries().stream()
         .allMatch(
             row ->
@@ -95,7 +93,7 @@ final class RestOfLine {
   }
 
   /** As in {@code 1 Ada 36}, in every one of several rows. */
-  private static boolean hasFurtherData(Layout table, Column last) {
+  private boolean hasFurtherData(Column last) {
     return table.entries().size() > 1
         && IntStream.range(last.index() + 1, table.width()).anyMatch(i -> holdsData(table, i));
   }

@@ -37,7 +37,9 @@ final class RowAdvice {
       return "";
     }
     if (layout.header() == null) {
-      return options.header != null || columns.holdsEntry(row)
+      boolean othersFit =
+          layout.entries().size() < 2 || layout.entries().stream().anyMatch(columns::holdsEntry);
+      return options.header != null || columns.holdsEntry(row) || !othersFit
           ? ""
           : "; if this line is not data, see --header and --skip-lines";
     }

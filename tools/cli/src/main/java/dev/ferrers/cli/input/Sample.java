@@ -7,6 +7,7 @@ import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
@@ -61,6 +62,12 @@ record Sample(InputFile file, String text, long linesBefore) {
     }
     String first = text.lines().limit(ROWS - 1).collect(Collectors.joining("\n", "", "\n"));
     return new Sample(file, first + row.text(), linesBefore);
+  }
+
+  /** Tells whether every such line starts with a digest of 128 bits or more, and then this. */
+  boolean startsWithDigests(char after) {
+    Pattern digest = Pattern.compile("\\\\?\\p{XDigit}{32,}+" + after);
+    return filledLines().stream().allMatch(line -> digest.matcher(line).lookingAt());
   }
 
   Lines lines() {

@@ -3,10 +3,8 @@ package dev.ferrers.cli.input;
 import dev.ferrers.cli.shell.CommandFailure;
 import dev.ferrers.cli.text.Numerals;
 import dev.ferrers.cli.text.Role;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.regex.Pattern;
 
 /** Finds a file's separator by trying each on its first rows. */
 final class SeparatorSearch {
@@ -15,7 +13,8 @@ final class SeparatorSearch {
   /** A header with the wanted names outweighs any number of fields that happen to parse. */
   private static final int NAMED_HEADER_SCORE = 1 << 20;
 
-  private static final Pattern DIGEST_AND_COLON = Pattern.compile("\\p{XDigit}{16,}+:");
+  private static final Comparator<Trial> FIT =
+      Comparator.comparingInt(Trial::score).thenComparingLong(Trial::splitRows);
 
   /** {@code score} counts the fields that parse. */
   private record Trial(Delimited syntax, List<Row> rows, long splitRows, int score) {
@@ -40,47 +39,33 @@ final class SeparatorSearch {
     if (isQuotedCsv(commas)) {
       return commas.syntax();
     }
-    List<Trial> trials = new ArrayList<>();
-    for (char separator : SEPARATORS) {
-      Trial trial = separator == ',' ? commas : trial(Delimited.of(separator, request));
-      if (splitsColumns(trial)) {
-        trials.add(trial);
-      }
-    }
-    Comparator<Trial> fit =
-        Comparator.comparingInt(Trial::score).thenComparingLong(Trial::splitRows);
-    trials.sort(fit.reversed());
-    Trial best = trials.isEmpty() ? commas : trials.get(0);
-
+    List<Trial> splitting =
+        SEPARATORS.stream()
+            .map(separator -> separator == ',' ? commas : trial(Delimited.of(separator, request)))
+            .filter(this::splitsColumns)
+            .sorted(FIT.reversed())
+            .toList();
+    Trial best = splitting.isEmpty() ? commas : splitting.get(0);
     // Blanks and colons come last, as they also stand inside text, times and addresses.
-    boolean wholeLines = usual.needed() == 1 && request.wish(Role.KEY).text() == null;
-    boolean flawless =
-        (wholeLines || best.splitsMostRows()) && best.rows().stream().allMatch(usual::holdsEntry);
-    if (!flawless && (usual.typed() || !wholeLines) && mayBeSpaced(best, trials.isEmpty())) {
-      Trial blanks = blanks();
-      int toBeat = trials.isEmpty() && request.wish(Role.KEY).text() != null ? 0 : best.score();
-      boolean onlySplit = trials.isEmpty() && request.needsHeader();
-      if (splitsColumns(blanks) && (blanks.score() > toBeat || onlySplit)) {
-        best = blanks;
+    Trial better = isFlawless(best) ? best : orColons(orBlanks(best));
+    return (better.equals(best) ? againstRivals(best, splitting) : better).syntax();
+  }
+
+  private Trial againstRivals(Trial best, List<Trial> splitting) {
+    for (Trial rival : splitting) {
+      if (rival.equals(best) || best.score() == 0) {
+        continue;
+      }
+      boolean commasInNumbers = hasCommasOnlyInNumbers(rival, best);
+      if (commasInNumbers && rival.score() >= best.score()) {
+        return rival;
+      }
+      if (commasInNumbers || FIT.compare(rival, best) == 0) {
+        throw twoReadings(
+            best, rival, commasInNumbers ? ", and then --decimal or the type double" : "");
       }
     }
-    if (!flawless && mayHaveColons()) {
-      Trial colons = trial(Delimited.of(':', request));
-      best = colons.score() > best.score() ? colons : best;
-    }
-    for (Trial rival : trials.contains(best) && best.score() > 0 ? trials : List.<Trial>of()) {
-      if (hasCommasOnlyInNumbers(rival, best)) {
-        if (rival.score() < best.score()) {
-          throw twoReadings(
-              best, rival, ", and then --decimal point or the type double for its numbers");
-        }
-        return rival.syntax();
-      }
-      if (!rival.equals(best) && fit.compare(rival, best) == 0) {
-        throw twoReadings(best, rival, "");
-      }
-    }
-    return best.syntax();
+    return best;
   }
 
   /** Quotes that fit between commas may hold anything, even a table with another separator. */
@@ -91,14 +76,42 @@ final class SeparatorSearch {
             .allMatch(row -> row.size() == 2 && (usual.holdsEntry(row) || request.isNamedIn(row)));
   }
 
-  private boolean mayBeSpaced(Trial best, boolean nothingSplits) {
-    if (nothingSplits || best.score() == 0 || !best.splitsMostRows()) {
-      return true;
+  private boolean isFlawless(Trial trial) {
+    return (wholeLinesWillDo() || trial.splitsMostRows())
+        && trial.rows().stream().allMatch(usual::holdsEntry)
+        && !hasBlanksInNumbers(trial);
+  }
+
+  /** As in {@code 1 234}, which may as well be two columns. */
+  private boolean hasBlanksInNumbers(Trial trial) {
+    return usual.key().form().isNumber()
+        && !splitsColumns(trial)
+        && trial.rows().stream().anyMatch(row -> row.field(0).contains(" "));
+  }
+
+  private boolean wholeLinesWillDo() {
+    return usual.needed() == 1 && request.wish(Role.KEY).text() == null;
+  }
+
+  private Trial orBlanks(Trial best) {
+    boolean convincing = best.score() > 0 && best.splitsMostRows() && !mayBeInsideAColumn(best);
+    if (convincing || (wholeLinesWillDo() && !usual.typed())) {
+      return best;
     }
-    // After a first word that is typed, the rest of the line may hold any separator.
-    return usual.at(0).filter(first -> !first.form().isFreeText()).isPresent()
-        && (usual.needed() == 1 || usual.last().form().isFreeText())
-        && best.rows().stream().noneMatch(row -> Numerals.isNumber(row.field(0)));
+    Trial blanks = blanks();
+    // Whoever names a column means there to be some, and an error should list those.
+    boolean onlyWay =
+        !splitsColumns(best)
+            && (request.needsHeader()
+                || (request.wish(Role.KEY).text() != null && blanks.score() > 0));
+    int toBeat = hasBlanksInNumbers(best) ? 0 : best.score();
+    return splitsColumns(blanks) && (onlyWay || blanks.score() > toBeat) ? blanks : best;
+  }
+
+  /** After a first word that is typed, the rest of the line may hold any separator. */
+  private boolean mayBeInsideAColumn(Trial trial) {
+    return (usual.isTypedAt(0) || sample.startsWithDigests(' '))
+        && trial.rows().stream().noneMatch(row -> Numerals.isNumber(row.field(0)));
   }
 
   /** Quotes in a last column of text may break the table, but not the rest of a line. */
@@ -112,11 +125,13 @@ final class SeparatorSearch {
         : table;
   }
 
-  private boolean mayHaveColons() {
+  /** As in {@code HASH:COUNT}. */
+  private Trial orColons(Trial best) {
     String first = usual.at(0).map(column -> column.form().typeName()).orElse("");
-    return first.startsWith("hex")
-        || first.equals("uuid")
-        || sample.filledLines().stream().anyMatch(l -> DIGEST_AND_COLON.matcher(l).lookingAt());
+    boolean digests =
+        first.startsWith("hex") || first.equals("uuid") || sample.startsWithDigests(':');
+    Trial colons = digests ? trial(Delimited.of(':', request)) : best;
+    return colons.score() > best.score() ? colons : best;
   }
 
   /** As in {@code apple;12,50}, where the comma may be no separator at all. */

@@ -17,6 +17,9 @@ final class Tally {
   long repeatedHeaders;
   long badRows;
 
+  /** Whether a comment was a word after {@code #}, which could have been meant as a key. */
+  boolean hashedWords;
+
   /** The most fields that an entry has filled. */
   int widest;
 

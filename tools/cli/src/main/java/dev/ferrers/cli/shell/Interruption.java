@@ -13,6 +13,7 @@ public final class Interruption {
   private final Duration signalLag;
   private final CountDownLatch requested = new CountDownLatch(1);
   private final CountDownLatch ended = new CountDownLatch(1);
+  private volatile boolean deferring;
   private volatile boolean patient;
 
   /** {@code signalLag} is how long a signal may take to become a {@link #request}. */
@@ -26,6 +27,7 @@ public final class Interruption {
    * ends. If that takes longer than {@code patience}, {@code lastResort} runs and the process ends.
    */
   public void defer(Duration patience, Runnable lastResort) {
+    deferring = true;
     if (!hearsSignals) {
       return;
     }
@@ -52,9 +54,9 @@ public final class Interruption {
     return requested.getCount() == 0;
   }
 
-  /** Gives a signal that has already been sent the time to arrive. */
+  /** Gives a signal that has already been sent the time to arrive, if the command is to see it. */
   public void awaitPendingSignal() {
-    boolean unused = await(requested, signalLag);
+    boolean unused = deferring && await(requested, signalLag);
   }
 
   /** Lets the process end. */

@@ -20,6 +20,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class GuessesTest {
   private static final String WORDS = "text:40>none";
   private static final String TEXT = "text:40>text:40";
+  private static final String DIGEST = "ab".repeat(16);
   private static final String NAMED = "hex:3>text:40";
 
   @TempDir Path directory;
@@ -61,6 +62,21 @@ class GuessesTest {
         argumentSet(
             "digest and count", "C0FFEE:12\r\nBADBAD:7", "hex:3>long", "badbad,7\nc0ffee,12\n"),
         argumentSet("comment above words", "# made by a script\nb\n#\na\n", WORDS, "a\nb\n"),
+        argumentSet("only a comment", "# none today\n", WORDS, ""),
+        argumentSet("remarks after text", "a b # c\n", WORDS + " --comments", "a b\n"),
+        argumentSet("remark without a blank", "::1 #me\n::2\n::3\n", "ip>none", "::1\n::2\n::3\n"),
+        argumentSet("unseen before a quote", "\u200B\"b\",2\n", "text:8>long", "b,2\n"),
+        argumentSet("blanks and a decimal comma", "1 2,5\n", "long>double", "1,2.5\n"),
+        argumentSet(
+            "digests as text",
+            DIGEST + "  a, b\n" + DIGEST + "0  c\n",
+            TEXT,
+            DIGEST + ",\"a, b\"\n" + DIGEST + "0,c\n"),
+        argumentSet(
+            "subjects as text",
+            DIGEST + " a,b\n" + DIGEST + "0 c,d\n" + DIGEST + "1 e\n",
+            TEXT,
+            DIGEST + ",\"a,b\"\n" + DIGEST + "0,\"c,d\"\n" + DIGEST + "1,e\n"),
         argumentSet("tags", "#a\n#ff0000\nb\n", WORDS, "#a\n#ff0000\nb\n"),
         argumentSet(
             "comments anywhere",
@@ -123,6 +139,11 @@ class GuessesTest {
         argumentSet(
             "wrapped list", "5,3,8\n2,1\n", "long>none", Map.of("--list", "1\n2\n3\n5\n8\n")),
         argumentSet("evenly wrapped", "1,2,3\n4,5,6\n", "long>none", Map.of("--key 1", "1\n4\n")),
+        argumentSet(
+            "thousands after a blank",
+            "1 234\n5 678\n",
+            "long>none",
+            Map.of("--key 1", "1\n5\n", "--rest-of-line --decimal point", "1234\n5678\n")),
         argumentSet("list of words", "b c, a", WORDS, Map.of("--list", "a\nb c\n")),
         argumentSet(
             "thousands",
