@@ -22,8 +22,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,10 +38,12 @@ public final class ExaminedIndex implements Closeable {
   private final OpenFiles files;
   private final IndexDirectory directory;
   private final TreeMap<Long, @Nullable Extent> logs = new TreeMap<>();
+  private final List<ExaminedLayer> layers = new ArrayList<>();
+  private final List<LatticeFile> unnamedDeltas = new ArrayList<>();
   private @Nullable LatticeHeader header;
   private @Nullable LatticeFile standIn;
-  private final List<ExaminedLayer> layers = new ArrayList<>();
   private boolean missesCommits;
+  private boolean asNamed;
 
   private ExaminedIndex(OpenFiles files) {
     this.files = files;
@@ -84,6 +89,31 @@ public final class ExaminedIndex implements Closeable {
     return List.copyOf(layers);
   }
 
+  /** Returns the deltas, oldest first. */
+  public List<ExaminedLayer> deltas() {
+    return layers.stream().skip(1).toList();
+  }
+
+  /** Returns the cells of each layer that has any to read. */
+  public List<StoredLattice> stored() {
+    return layers.stream().map(ExaminedLayer::stored).filter(Objects::nonNull).toList();
+  }
+
+  /** Returns how many pages of all the layers have been tested so far. */
+  public long checkedPages() {
+    return stored().stream().mapToLong(StoredLattice::checkedPages).sum();
+  }
+
+  /** Returns the length that the files of all the layers should have. */
+  public long layerBytes() {
+    return layers.stream().mapToLong(layer -> layer.header().layout().fileBytes()).sum();
+  }
+
+  /** Says whether the layers are those that an intact manifest names. */
+  boolean isAsNamed() {
+    return asNamed;
+  }
+
   /** Says whether a log is missing, or the cells are not of the state that the manifest names. */
   public boolean missesCommits() {
     return missesCommits;
@@ -96,13 +126,8 @@ public final class ExaminedIndex implements Closeable {
 
   /** Reads the logs, oldest first, going on after any damage. */
   public void walkLogs(LogVisitor visitor) throws IOException {
-    Manifest manifest = files.manifestIfIntact();
     if (header != null) {
-      LogReader reader =
-          new LogReader(
-              directory,
-              manifest != null && manifest.lattice().equals(header) ? manifest.top() : header,
-              visitor);
+      LogReader reader = new LogReader(directory, top(), visitor);
       for (long number : logs.keySet()) {
         Extent named = logs.get(number);
         if (named == null) {
@@ -120,6 +145,8 @@ public final class ExaminedIndex implements Closeable {
       standIn.release();
       standIn = null;
     }
+    unnamedDeltas.forEach(LatticeFile::release);
+    unnamedDeltas.clear();
     files.close();
   }
 
@@ -149,12 +176,58 @@ public final class ExaminedIndex implements Closeable {
     }
     header = standIn == null ? expected : standIn.header();
     missesCommits = !header.equals(expected);
-    layers.add(
-        new ExaminedLayer(files, header, standIn != null ? standIn : files.latticeIfReadable()));
-    if (lattice() != null) {
-      checkUnusedBytes(header, manifest != null && manifest.redo() == null);
+    addLayer(header, standIn != null ? standIn : files.latticeIfReadable());
+    findDeltas(manifest, header);
+    asNamed =
+        manifest != null
+            && manifest.lattice().equals(header)
+            && manifest.deltas().equals(deltas().stream().map(ExaminedLayer::header).toList());
+    findLogs(manifest, top());
+  }
+
+  private LatticeHeader top() {
+    return layers.get(layers.size() - 1).header();
+  }
+
+  private void addLayer(LatticeHeader cells, @Nullable LatticeFile file) throws IOException {
+    layers.add(new ExaminedLayer(files, cells, file));
+    Manifest manifest = files.manifestIfIntact();
+    if (file != null) {
+      checkUnusedBytes(
+          cells, cells.extras().isDelta() || (manifest != null && manifest.redo() == null));
     }
-    findLogs(manifest, header);
+  }
+
+  /** Where the manifest is in doubt, each delta of this index with later commits counts. */
+  private void findDeltas(@Nullable Manifest manifest, LatticeHeader cells) throws IOException {
+    List<LatticeHeader> named = manifest == null ? embeddedDeltas() : manifest.deltas();
+    List<LatticeHeader> found = new ArrayList<>(named);
+    if (manifest == null || !manifest.lattice().equals(cells) || files.hasStrangers()) {
+      for (FileName name : directory.list(FileKind.DELTA)) {
+        LatticeHeader own = ownHeader(name);
+        if (own != null && named.stream().noneMatch(other -> other.fileName().equals(name))) {
+          found.add(own);
+        }
+      }
+      found.removeIf(
+          delta ->
+              delta.id().indexId() != cells.id().indexId()
+                  || !delta.schema().equals(cells.schema())
+                  || delta.sequence() <= cells.sequence());
+      found.sort(
+          Comparator.comparingLong(LatticeHeader::sequence).thenComparing(d -> d.id().number()));
+    }
+    for (LatticeHeader delta : found) {
+      LatticeFile file =
+          files.deltas().stream()
+              .filter(open -> open.header().equals(delta))
+              .findAny()
+              .orElse(null);
+      if (file == null && (file = LatticeOpener.open(directory, delta, null, files)) != null) {
+        unnamedDeltas.add(file);
+      }
+      addLayer(delta, file);
+    }
   }
 
   /** No read depends on these, so opening does not look at them. */
@@ -179,28 +252,49 @@ public final class ExaminedIndex implements Closeable {
     return file;
   }
 
-  /** The lattice header in a damaged manifest has a checksum of its own. */
+  /** Each header in a damaged manifest has a checksum of its own. */
   private @Nullable LatticeHeader embeddedHeader() {
     byte[] whole = Arrays.copyOf(files.manifestBytes(), Manifest.LOGS_OFFSET);
     return decode(Arrays.copyOfRange(whole, Manifest.LATTICE_OFFSET, whole.length));
   }
 
-  /** Returns the header in the expected file or, if that is gone, the newest of the same index. */
+  /** The deltas' headers follow the logs, whose count may be what is damaged. */
+  private List<LatticeHeader> embeddedDeltas() {
+    byte[] bytes = files.manifestBytes();
+    return IntStream.iterate(
+            Manifest.LOGS_OFFSET,
+            at -> at + LatticeHeader.BYTES <= bytes.length,
+            at -> at + Long.BYTES)
+        .filter(at -> FileKind.DELTA.marks(Arrays.copyOfRange(bytes, at, at + Long.BYTES)))
+        .mapToObj(at -> decode(Arrays.copyOfRange(bytes, at, at + LatticeHeader.BYTES)))
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  /**
+   * Returns the header in the expected file or, if that is gone, the newest of the same index. A
+   * later file without any commit is a run of a bulk load's sort.
+   */
   private @Nullable LatticeHeader newestHeader(@Nullable LatticeHeader expected)
       throws IOException {
     List<FileName> names = directory.list(FileKind.LATTICE);
     boolean present = expected != null && names.contains(expected.fileName());
     LatticeHeader newest = null;
     for (FileName name : names) {
-      LatticeHeader own = decode(read(name, 0, LatticeHeader.BYTES));
+      LatticeHeader own = ownHeader(name);
       if (own != null
-          && own.fileName().equals(name)
+          && (newest == null || own.sequence() > 0)
           && (expected == null || expected.id().indexId() == own.id().indexId())
           && (expected == null || !present || expected.id().equals(own.id()))) {
         newest = own;
       }
     }
     return newest;
+  }
+
+  private @Nullable LatticeHeader ownHeader(FileName name) throws IOException {
+    LatticeHeader own = decode(read(name, 0, LatticeHeader.BYTES));
+    return own != null && own.fileName().equals(name) ? own : null;
   }
 
   private @Nullable LatticeHeader decode(byte[] bytes) {
@@ -212,18 +306,17 @@ public final class ExaminedIndex implements Closeable {
   }
 
   private void findLogs(@Nullable Manifest manifest, LatticeHeader cells) throws IOException {
-    boolean complete = manifest != null && manifest.lattice().equals(cells);
     for (Extent log : manifest == null ? List.<Extent>of() : manifest.logs()) {
       try {
         files.file(FileName.log(log.number()));
-        if (complete || !isAbsorbed(FileName.log(log.number()), cells)) {
+        if (asNamed || !isAbsorbed(FileName.log(log.number()), cells)) {
           logs.put(log.number(), log);
         }
       } catch (DamageException missing) {
         missesCommits = true;
       }
     }
-    if (!complete || files.hasStrangers()) {
+    if (!asNamed || files.hasStrangers()) {
       for (FileName name : directory.list(FileKind.LOG)) {
         if (name.number() > 0 && !isAbsorbed(name, cells)) {
           logs.putIfAbsent(name.number(), null);

@@ -56,6 +56,10 @@ public final class ExaminedLayer {
     return numberedSurely;
   }
 
+  @Nullable LatticeFile file() {
+    return file;
+  }
+
   private TablelessLattice withoutTable() throws IOException {
     LatticeLayout layout = header.layout();
     Path path = files.directory().pathOf(header.fileName());

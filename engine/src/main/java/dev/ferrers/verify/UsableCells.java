@@ -2,6 +2,7 @@ package dev.ferrers.verify;
 
 import dev.ferrers.cells.StoredLattice;
 import dev.ferrers.format.DamageException;
+import dev.ferrers.format.DeltaLayout;
 import dev.ferrers.format.EntryRecord;
 import dev.ferrers.format.Slice;
 import dev.ferrers.lattice.Lattice;
@@ -38,6 +39,16 @@ public record UsableCells(Lattice lattice, LongPredicate hasCell) {
     } catch (DamageException e) {
       return null;
     }
+  }
+
+  /** Says whether a cell that has its key is a delta's remove. */
+  public boolean isRemove(long cell) {
+    boolean hasState = lattice.cellBytes() > lattice.schema().entryBytes();
+    return hasState && !DeltaLayout.isPut(state(lattice, cell));
+  }
+
+  static long state(Lattice delta, long cell) {
+    return delta.word(cell, delta.cellBytes() / Long.BYTES - 1);
   }
 
   static boolean isFingerprintRight(Lattice lattice, long cell, Slice key) {

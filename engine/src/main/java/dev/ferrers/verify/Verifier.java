@@ -1,12 +1,14 @@
 package dev.ferrers.verify;
 
-import dev.ferrers.cells.StoredLattice;
+import dev.ferrers.cells.LatticeFile;
 import dev.ferrers.directory.Finding;
+import dev.ferrers.format.Slice;
 import dev.ferrers.io.Disk;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import java.util.function.Predicate;
 
 /** Checks a whole index, which a writer may have open, and reports all that is wrong with it. */
 public final class Verifier {
@@ -30,12 +32,16 @@ public final class Verifier {
       ExaminedIndex index, Consumer<Finding> findings, LongConsumer progress) {
     index.files().findings().forEach(findings);
     long done = 0;
+    // Without a manifest to go by, a delta may lie over other files than it was written for.
+    Predicate<Slice> present = index.isAsNamed() ? key -> false : null;
     for (ExaminedLayer layer : index.layers()) {
-      StoredLattice cells = layer.stored();
+      LatticeFile file = layer.file();
       long before = done;
-      if (cells != null) {
-        new LatticeCheck(cells, findings).run(bytes -> progress.accept(before + bytes));
-      }
+      boolean sound =
+          file != null
+              && new LatticeCheck(file.cells(), findings).run(at -> progress.accept(before + at))
+              && (!file.header().extras().isDelta() || new DeltaCheck(file, findings).run(present));
+      present = file != null && sound && present != null ? DeltaCheck.over(file, present) : null;
       done += layer.header().layout().fileBytes();
     }
   }

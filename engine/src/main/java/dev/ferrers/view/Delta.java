@@ -73,7 +73,7 @@ public final class Delta implements Layer {
   }
 
   /** Returns 0 if the delta may have a key with this hash. It takes no branch on what it reads. */
-  long missingBits(long hash) {
+  public long missingBits(long hash) {
     int page = firstFilterPage + DeltaLayout.filterPage(hash, extras.filterPages());
     int at = cells.start(page) + DeltaLayout.filterOffset(hash, extras.filterPages(), pageBytes);
     return DeltaLayout.filterBits(hash) & ~cells.buffer(page).getLong(at);

@@ -3,6 +3,7 @@ package dev.ferrers.cli.inspect;
 import dev.ferrers.cli.shell.Wording;
 import dev.ferrers.format.LatticeHeader;
 import dev.ferrers.format.LatticeLayout;
+import dev.ferrers.verify.ExaminedLayer;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -50,13 +51,14 @@ final class Charts {
   }
 
   static void files(Inspection index, Survey survey, Markup page) {
-    LatticeHeader header = index.examined().header();
     page.add("<table class='files'>");
     for (Map.Entry<String, Long> file : survey.fileBytes().entrySet()) {
       addRow("file", file.getKey(), file.getValue(), survey.totalBytes(), page);
-      if (header != null && header.fileName().toString().equals(file.getKey())) {
-        parts(header)
-            .forEach((part, bytes) -> addRow("part", part, bytes, survey.totalBytes(), page));
+      for (ExaminedLayer layer : index.examined().layers()) {
+        if (layer.header().fileName().toString().equals(file.getKey())) {
+          parts(layer.header())
+              .forEach((part, bytes) -> addRow("part", part, bytes, survey.totalBytes(), page));
+        }
       }
     }
     page.add("</table>");

@@ -8,7 +8,7 @@ import dev.ferrers.recovery.LogRecord;
 import dev.ferrers.recovery.LogVisitor;
 import java.io.IOException;
 
-/** Prints the keys of the lattice, a diagonal to a line. */
+/** Prints the keys of the lattice or of a delta, a diagonal to a line. */
 final class Diagonals implements LogVisitor {
   private final Inspection index;
   private boolean pending;
@@ -22,6 +22,9 @@ final class Diagonals implements LogVisitor {
     index.examined().walkLogs(this);
     if (pending) {
       shell.warn("the log holds changes that are not in the lattice yet; --wal lists them");
+    }
+    if (!index.header().extras().isDelta() && !index.examined().deltas().isEmpty()) {
+      shell.warn("deltas hold changes that are not in the lattice yet; --delta shows their keys");
     }
     for (int diagonal = Geometry.FIRST_DIAGONAL; diagonal <= lattice.outerDiagonal(); diagonal++) {
       for (int column = Geometry.FIRST_COLUMN; column <= lattice.lastColumn(diagonal); column++) {

@@ -15,6 +15,8 @@ import dev.ferrers.lattice.SearchPath;
 import dev.ferrers.lattice.SearchPath.Corner;
 import dev.ferrers.recovery.LogRecord;
 import dev.ferrers.recovery.LogVisitor;
+import dev.ferrers.verify.ExaminedLayer;
+import dev.ferrers.verify.UsableCells;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,7 +24,9 @@ import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
-/** The path that JumpSearchLDS takes to a key, and what the log adds to its answer. */
+/**
+ * The path that JumpSearchLDS takes to a key, and what the deltas and the log add to its answer.
+ */
 final class Explanation implements LogVisitor {
   /** A longer path is written with counts, as in d120 D3. */
   private static final int MAX_SPELLED_MOVEMENTS = 60;
@@ -33,6 +37,7 @@ final class Explanation implements LogVisitor {
   private final byte[] key;
   private SearchPath path = new SearchPath(List.of(), Lattice.ABSENT);
   private boolean stopped;
+  private @Nullable String deltaChange;
   private @Nullable String loggedChange;
 
   private Explanation(Inspection index, byte[] key) {
@@ -45,6 +50,7 @@ final class Explanation implements LogVisitor {
   static Explanation of(Inspection index, byte[] key) throws IOException {
     Explanation explanation = new Explanation(index, key);
     explanation.search();
+    index.examined().deltas().forEach(explanation::searchDelta);
     index.examined().walkLogs(explanation);
     return explanation;
   }
@@ -73,6 +79,9 @@ final class Explanation implements LogVisitor {
     }
     lines.add("Path:    " + shortPath() + "; " + Wording.count(path.jumpFactor(), "jump", "jumps"));
     lines.add("Lattice: " + outcome());
+    if (deltaChange != null) {
+      lines.add("Delta:   " + deltaChange + ", which is newer than the lattice");
+    }
     if (loggedChange != null) {
       lines.add("Log:     " + loggedChange + ", which is newer and is what a lookup goes by");
     }
@@ -91,7 +100,8 @@ final class Explanation implements LogVisitor {
     for (Corner corner : path.corners()) {
       json.beginArray().value(row(corner)).value(place(corner)).endArray();
     }
-    json.endArray().name("loggedChange").value(loggedChange).endObject();
+    json.endArray().name("loggedChange").value(loggedChange);
+    json.name("deltaChange").value(deltaChange).endObject();
   }
 
   /** Counts diagonals of entries from 1, as h, alpha and the lines of --diagonals do. */
@@ -134,6 +144,29 @@ final class Explanation implements LogVisitor {
       stopped = true;
     }
     path = new SearchPath(corners, cell);
+  }
+
+  /** Deltas come oldest first, and the newest that has the key decides. */
+  private void searchDelta(ExaminedLayer delta) {
+    StoredLattice cells = delta.stored();
+    String change = "a change that damage may hide";
+    try {
+      if (cells != null) {
+        long cell = JumpSearchLds.search(cells, Slice.of(key), Jump.GALLOPING, (row, place) -> {});
+        if (cell == Lattice.ABSENT) {
+          return;
+        }
+        change =
+            UsableCells.of(cells).isRemove(cell)
+                ? "remove " + key()
+                : "put "
+                    + key()
+                    + (entries.form().isSet() ? "" : "=" + index.showValue(cells, cell));
+      }
+    } catch (DamageException e) {
+      index.note(Finding.of(e));
+    }
+    deltaChange = change + " in " + delta.header().fileName();
   }
 
   private static String jump(Corner from, Corner to) {
@@ -181,7 +214,7 @@ final class Explanation implements LogVisitor {
     if (path.cell() == Lattice.ABSENT) {
       return "absent";
     }
-    String value = index.showValue(path.cell());
+    String value = index.showValue(lattice, path.cell());
     return "present in block "
         + lattice.blockOf(path.cell())
         + (entries.form().isSet() ? "" : ", with the value " + value);

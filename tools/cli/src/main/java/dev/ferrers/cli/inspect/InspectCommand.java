@@ -59,6 +59,12 @@ public final class InspectCommand extends ExaminingCommand {
   @Nullable String hex;
 
   @Option(
+      names = "--delta",
+      paramLabel = "N",
+      description = "Let --diagonals or --hex show a delta, the oldest being 1, not the lattice.")
+  @Nullable Integer delta;
+
+  @Option(
       names = "--explain",
       paramLabel = "KEY",
       description = "Show the search path of a key, and its jumps.")
@@ -91,8 +97,15 @@ public final class InspectCommand extends ExaminingCommand {
     if (force && html == null) {
       throw CommandFailure.badInput("--force goes only with --html");
     }
+    if (delta != null && !diagonals && hex == null) {
+      throw CommandFailure.badInput("--delta goes only with --diagonals or --hex");
+    }
     try (ExaminedIndex examined = examine()) {
-      Inspection index = new Inspection(path(), examined);
+      if (delta != null && (delta < 1 || delta > examined.deltas().size())) {
+        throw CommandFailure.badInput(
+            "there is no delta " + delta + "; the index has " + examined.deltas().size());
+      }
+      Inspection index = new Inspection(path(), examined, delta == null ? 0 : delta);
       if (html != null) {
         writePage(index, html, shell);
       } else if (json) {

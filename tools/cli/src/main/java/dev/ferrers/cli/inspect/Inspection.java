@@ -24,10 +24,13 @@ final class Inspection {
 
   private final Path path;
   private final ExaminedIndex examined;
+  private final int shown;
   private final Set<Finding> met;
   private @Nullable StoredEntries entries;
 
-  Inspection(Path path, ExaminedIndex examined) {
+  /** The views show the lattice if {@code shown} is 0, and otherwise that delta. */
+  Inspection(Path path, ExaminedIndex examined, int shown) {
+    this.shown = shown;
     this.path = path;
     this.examined = examined;
     met = new LinkedHashSet<>(examined.files().findings());
@@ -41,13 +44,8 @@ final class Inspection {
     return examined;
   }
 
-  /** Returns the lattice's header, or ends the command if no copy of it is left. */
   LatticeHeader header() {
-    LatticeHeader header = examined.header();
-    if (header == null) {
-      throw failure();
-    }
-    return header;
+    return layer().header();
   }
 
   /** Returns the file that the views show, or ends the command if no header is left. */
@@ -55,12 +53,12 @@ final class Inspection {
     if (examined.layers().isEmpty()) {
       throw failure();
     }
-    return examined.layers().get(0);
+    return examined.layers().get(shown);
   }
 
   /** Returns the cells, or ends the command if none can be read. */
   StoredLattice lattice() {
-    StoredLattice lattice = examined.lattice();
+    StoredLattice lattice = layer().stored();
     if (lattice == null) {
       throw failure();
     }
@@ -83,8 +81,7 @@ final class Inspection {
   }
 
   /** Words the value in a cell that has its key. */
-  String showValue(long cell) {
-    StoredLattice lattice = lattice();
+  String showValue(StoredLattice lattice, long cell) {
     try {
       return entries()
           .showValue(lattice.valueLength(cell), () -> lattice.value(cell, new Slice()).toArray());
@@ -106,8 +103,7 @@ final class Inspection {
   /** Returns the damage met so far, with only the first few of the damaged pages. */
   List<Finding> findings() {
     Set<Finding> findings = new LinkedHashSet<>(met);
-    StoredLattice lattice = examined.lattice();
-    if (lattice != null) {
+    for (StoredLattice lattice : examined.stored()) {
       lattice.damagedPages().stream()
           .limit(MAX_LISTED_PAGES)
           .mapToObj(lattice::check)

@@ -27,7 +27,11 @@ final class LogListing {
     Text text = new Text(index, index.entries(), out);
     index.examined().walkLogs(text);
     if (text.logs == 0 && index.findings().isEmpty()) {
-      out.line("There is no log: the lattice holds every commit");
+      boolean alone = index.examined().deltas().isEmpty();
+      out.line(
+          "There is no log: the lattice "
+              + (alone ? "holds" : "and its deltas hold")
+              + " every commit");
     }
   }
 

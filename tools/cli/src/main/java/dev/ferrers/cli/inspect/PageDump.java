@@ -5,6 +5,7 @@ import dev.ferrers.cli.repair.StoredEntries;
 import dev.ferrers.cli.shell.CommandFailure;
 import dev.ferrers.cli.shell.Output;
 import dev.ferrers.directory.Finding;
+import dev.ferrers.format.DeltaLayout;
 import dev.ferrers.format.EntryRecord;
 import dev.ferrers.format.Geometry;
 import dev.ferrers.format.LatticeHeader;
@@ -98,26 +99,35 @@ final class PageDump {
     if (Geometry.ordinalFrom(cell) >= header.shape().entries()) {
       return "empty";
     }
+    long state = Words.get(block, offset + layout.cellBytes() - Long.BYTES);
+    boolean isDelta = header.extras().isDelta();
+    boolean keyOnly = index.entries().form().isSet() || (isDelta && !DeltaLayout.isPut(state));
     String entry =
         header.schema().isFixedWidth()
-            ? inCell(block, offset)
-            : inRecord(cell, Words.get(block, offset));
+            ? inCell(block, offset, keyOnly)
+            : inRecord(cell, Words.get(block, offset), keyOnly);
+    if (isDelta) {
+      String growth = "; growth so far " + DeltaLayout.growthSoFar(state);
+      entry =
+          (DeltaLayout.isPut(state) ? "put " : "remove ")
+              + entry
+              + (header.extras().isCounted() ? growth : "");
+    }
     return "diagonal " + Explanation.row(at) + ", key " + Explanation.place(at) + ": " + entry;
   }
 
-  private String inCell(byte[] block, int offset) {
+  private String inCell(byte[] block, int offset, boolean keyOnly) {
     Schema schema = header.schema();
     StoredEntries entries = index.entries();
     String key = entries.showKey(new Slice().setWords(block, offset, schema.keyWidth()).toArray());
     Slice value = new Slice().setWords(block, offset + schema.keyBytes(), schema.valueWidth());
-    return entries.form().isSet() ? key : key + "=" + entries.showValue(value.toArray());
+    return keyOnly ? key : key + "=" + entries.showValue(value.toArray());
   }
 
-  private String inRecord(long cell, long reference) {
-    boolean keyOnly = index.entries().form().isSet() || index.key(cell) == null;
+  private String inRecord(long cell, long reference, boolean keyOnly) {
     int distance = EntryRecord.distance(reference);
     return index.showKey(cell)
-        + (keyOnly ? "" : "=" + index.showValue(cell))
+        + (keyOnly || index.key(cell) == null ? "" : "=" + index.showValue(index.lattice(), cell))
         + String.format("; record at %08x", EntryRecord.position(reference))
         + (distance == 0 ? "" : ", prefix " + distance + " bytes before it");
   }

@@ -1,6 +1,5 @@
 package dev.ferrers.cli.inspect;
 
-import dev.ferrers.cells.StoredLattice;
 import dev.ferrers.cli.repair.ExaminingCommand;
 import dev.ferrers.cli.repair.StoredEntries;
 import dev.ferrers.cli.shell.JsonWriter;
@@ -10,6 +9,7 @@ import dev.ferrers.directory.Finding;
 import dev.ferrers.format.LatticeHeader;
 import dev.ferrers.format.Manifest;
 import dev.ferrers.format.Shape;
+import dev.ferrers.verify.ExaminedLayer;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -45,6 +45,9 @@ record Summary(Inspection index, Survey survey) {
       if (survey.jumps().samples() > 0) {
         rows.add(new Row("Lookups", lookups()));
       }
+      for (ExaminedLayer delta : index.examined().deltas()) {
+        rows.add(new Row("Delta", delta(delta.header())));
+      }
       rows.add(new Row("Log", log()));
       rows.add(new Row("Checked", checked(header)));
     }
@@ -76,9 +79,10 @@ record Summary(Inspection index, Survey survey) {
       json.name("pendingCommits").value(survey.commits());
       json.name("pendingChanges").value(survey.changes());
       json.name("tornBytes").value(survey.tornBytes());
-      json.name("blocks").value(header.layout().pages());
-      json.name("checkedBlocks").value(checkedBlocks());
+      json.name("blocks").value(pages());
+      json.name("checkedBlocks").value(index.examined().checkedPages());
       json.name("deadBytes").value(header.extras().deadBytes());
+      writeDeltas(json);
     }
     json.name("bytes").value(survey.totalBytes()).name("files").beginObject();
     survey.fileBytes().forEach((name, bytes) -> json.name(name).value(bytes.longValue()));
@@ -87,11 +91,40 @@ record Summary(Inspection index, Survey survey) {
     json.endArray().endObject();
   }
 
+  private void writeDeltas(JsonWriter json) {
+    json.name("deltas").beginArray();
+    for (ExaminedLayer layer : index.examined().deltas()) {
+      LatticeHeader delta = layer.header();
+      json.beginObject().name("file").value(delta.fileName().toString());
+      json.name("changes").value(delta.shape().entries()).name("growth");
+      if (delta.extras().isCounted()) {
+        json.value(delta.extras().growth());
+      } else {
+        json.value(null);
+      }
+      json.name("bytes").value(delta.layout().fileBytes()).endObject();
+    }
+    json.endArray();
+  }
+
+  private static String delta(LatticeHeader delta) {
+    long growth = delta.extras().growth();
+    return delta.fileName()
+        + " holds "
+        + Wording.count(delta.shape().entries(), "change", "changes")
+        + " in "
+        + Wording.bytes(delta.layout().fileBytes())
+        + (delta.extras().isCounted()
+            ? (growth < 0 ? ", and removes " : ", and adds ")
+                + Wording.count(Math.abs(growth), "entry", "entries")
+            : "");
+  }
+
   private String entries(LatticeHeader header) {
     String count =
         survey.entries().isPresent()
             ? Wording.count(survey.entries().getAsLong())
-            : Wording.count(header.shape().entries()) + " before the log's changes";
+            : Wording.count(header.shape().entries()) + " in the lattice alone";
     String keys = header.schema().keyType();
     return header.schema().valueWidth() == 0
         ? count + ", a set of " + keys + " keys"
@@ -164,7 +197,7 @@ record Summary(Inspection index, Survey survey) {
             : Wording.count(survey.changes(), "change", "changes")
                 + " in "
                 + Wording.count(survey.commits(), "commit", "commits")
-                + ", which reads see and the next checkpoint moves into the lattice";
+                + ", which reads see and the next checkpoint moves out of the log";
     Manifest manifest = index.examined().files().manifestIfIntact();
     return log
         + (survey.tornBytes() == 0 ? "" : "; a torn tail of " + Wording.bytes(survey.tornBytes()))
@@ -174,19 +207,18 @@ record Summary(Inspection index, Survey survey) {
   }
 
   private String checked(LatticeHeader header) {
-    StoredLattice lattice = index.examined().lattice();
-    int damaged = lattice == null ? 0 : lattice.damagedPages().cardinality();
+    int damaged =
+        index.examined().stored().stream().mapToInt(c -> c.damagedPages().cardinality()).sum();
     return "the checksums of "
-        + Wording.count(checkedBlocks())
+        + Wording.count(index.examined().checkedPages())
         + " of "
-        + StoredEntries.countPages(header.schema(), header.layout().pages())
+        + StoredEntries.countPages(header.schema(), pages())
         + (damaged == 0 ? "" : ", of which " + Wording.count(damaged) + " failed")
         + "; ferrers verify checks everything";
   }
 
-  private int checkedBlocks() {
-    StoredLattice lattice = index.examined().lattice();
-    return lattice == null ? 0 : lattice.checkedPages();
+  private long pages() {
+    return index.examined().layers().stream().mapToLong(l -> l.header().layout().pages()).sum();
   }
 
   private String advice() {
@@ -204,6 +236,10 @@ record Summary(Inspection index, Survey survey) {
 
   private @Nullable String reasonToCompact(LatticeHeader header) {
     Shape shape = header.shape();
+    List<ExaminedLayer> deltas = index.examined().deltas();
+    if (!deltas.isEmpty()) {
+      return "reads must also look at " + StoredEntries.countChanges(deltas);
+    }
     if (deadPercent(header) > HARMLESS_DEAD_PERCENT) {
       return "it would free " + Wording.bytes(header.extras().deadBytes());
     }

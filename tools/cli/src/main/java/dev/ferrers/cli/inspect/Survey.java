@@ -5,6 +5,7 @@ import dev.ferrers.IndexCorruptedException;
 import dev.ferrers.cells.StoredLattice;
 import dev.ferrers.cli.store.IndexPath;
 import dev.ferrers.directory.Finding;
+import dev.ferrers.format.Extras;
 import dev.ferrers.format.FileName;
 import dev.ferrers.format.LatticeHeader;
 import dev.ferrers.format.RecordType;
@@ -13,8 +14,10 @@ import dev.ferrers.recovery.LogRecord;
 import dev.ferrers.recovery.LogVisitor;
 import java.io.IOException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.stream.IntStream;
 
 /** The figures of an index, which take about as long to gather however large its lattice is. */
 final class Survey implements LogVisitor {
@@ -97,19 +100,25 @@ final class Survey implements LogVisitor {
     StoredLattice lattice = index.examined().lattice();
     if (lattice != null) {
       jumps = JumpFactors.of(lattice);
-      if (lattice.header().layout().fileBytes() <= FULLY_CHECKED_BYTES) {
-        for (int page = 0; page < lattice.header().layout().pages(); page++) {
-          lattice.check(page);
-        }
+    }
+    if (index.examined().layerBytes() <= FULLY_CHECKED_BYTES) {
+      for (StoredLattice cells : index.examined().stored()) {
+        IntStream.range(0, cells.header().layout().pages()).forEach(cells::check);
       }
     }
     LatticeHeader header = index.examined().header();
     if (header != null && !logDamaged && !index.examined().missesCommits()) {
-      entries = changes == 0 ? OptionalLong.of(header.shape().entries()) : replay();
+      List<Extras> deltas =
+          index.examined().deltas().stream().map(d -> d.header().extras()).toList();
+      entries =
+          changes == 0 && deltas.stream().allMatch(Extras::isCounted)
+              ? OptionalLong.of(
+                  header.shape().entries() + deltas.stream().mapToLong(Extras::growth).sum())
+              : replay();
     }
   }
 
-  /** Only a replay tells a put that adds an entry from one that changes a value. */
+  /** In a log or an uncounted delta, only a lookup tells whether a put adds an entry. */
   private OptionalLong replay() {
     IndexPath path = new IndexPath(index.path(), index.entries().form());
     try (Index<byte[], byte[]> replayed = path.openReadOnly()) {

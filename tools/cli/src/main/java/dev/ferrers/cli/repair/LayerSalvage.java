@@ -12,7 +12,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class LayerSalvage {
   private static final int ENTRIES_PER_UPDATE = 1 << 8;
 
+  /** A null value is a remove. */
   private record Entry(byte[] key, byte @Nullable [] value) {}
 
   /** The ordinals from {@code start} up to {@code end}. */
@@ -111,7 +111,11 @@ final class LayerSalvage {
   }
 
   private static void apply(Entry entry, Loader<byte[], byte[]> loader) {
-    loader.add(entry.key(), Objects.requireNonNull(entry.value()));
+    if (entry.value() == null) {
+      loader.remove(entry.key());
+    } else {
+      loader.add(entry.key(), entry.value());
+    }
   }
 
   private @Nullable Entry unprovenAt(long ordinal) {
@@ -123,8 +127,14 @@ final class LayerSalvage {
   private static @Nullable Entry read(@Nullable UsableCells cells, long ordinal) {
     long cell = Geometry.cellOfOrdinal(ordinal);
     byte[] key = cells == null ? null : cells.key(cell);
-    byte[] value = cells == null || key == null ? null : cells.value(cell);
-    return key == null || value == null ? null : new Entry(key, value);
+    if (cells == null || key == null) {
+      return null;
+    }
+    if (cells.isRemove(cell)) {
+      return new Entry(key, null);
+    }
+    byte[] value = cells.value(cell);
+    return value == null ? null : new Entry(key, value);
   }
 
   /** Bounds a run a diagonal at a time. */

@@ -1,7 +1,6 @@
 package dev.ferrers.cli.repair;
 
-import dev.ferrers.Batch;
-import dev.ferrers.Index;
+import dev.ferrers.Loader;
 import dev.ferrers.cli.shell.Shell;
 import dev.ferrers.cli.stage.Stage;
 import dev.ferrers.directory.Finding;
@@ -16,17 +15,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Applies every valid commit of the logs to a new index, those after damage too. */
 final class LogSalvage implements LogVisitor {
-  private static final int BYTES_PER_BATCH = 1 << 18;
-
   private final Shell shell;
-  private final Batch<byte[], byte[]> batch;
+  private final Loader<byte[], byte[]> loader;
   private final List<Finding> findings = new ArrayList<>();
   private long commits;
-  private long batchBytes;
 
-  LogSalvage(Shell shell, Index<byte[], byte[]> target) {
+  LogSalvage(Shell shell, Loader<byte[], byte[]> loader) {
     this.shell = shell;
-    batch = target.batch();
+    this.loader = loader;
   }
 
   @Override
@@ -38,14 +34,7 @@ final class LogSalvage implements LogVisitor {
   public void record(LogRecord record) throws IOException {
     commits += record.header().type() == RecordType.COMMIT ? 1 : 0;
     record.forEachChange(this::add);
-  }
-
-  /** Commits the changes that have gathered. */
-  void flush() {
     Stage.stopIfInterrupted(shell);
-    batch.commit();
-    batch.clear();
-    batchBytes = 0;
   }
 
   List<Finding> findings() {
@@ -57,14 +46,10 @@ final class LogSalvage implements LogVisitor {
   }
 
   private void add(Slice key, @Nullable Slice value) {
-    if (value != null) {
-      batch.put(key.toArray(), value.toArray());
+    if (value == null) {
+      loader.remove(key.toArray());
     } else {
-      batch.remove(key.toArray());
-    }
-    batchBytes += 1L + key.length() + (value == null ? 0 : value.length());
-    if (batchBytes >= BYTES_PER_BATCH) {
-      flush();
+      loader.add(key.toArray(), value.toArray());
     }
   }
 }

@@ -75,19 +75,20 @@ public final class SalvageCommand extends ExaminingCommand {
       throws IOException {
     StoredEntries entries = new StoredEntries(header.schema());
     List<LayerSalvage> layers = new ArrayList<>();
+    LogSalvage log;
     try (Loader<byte[], byte[]> loader = target.index().loader()) {
       for (ExaminedLayer layer : examined.layers()) {
         layers.add(copy(layer, loader, shell));
       }
+      log = new LogSalvage(shell, loader);
+      examined.walkLogs(log);
       RewriteWatch.during(shell, target.staged(), header.shape().entries(), loader::commit);
     }
-    LogSalvage log = new LogSalvage(shell, target.index());
-    examined.walkLogs(log);
     boolean commitsLost = examined.missesCommits() || !log.findings().isEmpty();
     boolean whole = layers.stream().allMatch(l -> l.provenCount() == l.header().shape().entries());
-    if (log.commits() > 0) {
-      log.flush();
-    } else if (layers.stream().allMatch(layer -> layer.kept() == 0) && (!whole || commitsLost)) {
+    if (log.commits() == 0
+        && layers.stream().allMatch(layer -> layer.kept() == 0)
+        && (!whole || commitsLost)) {
       throw nothingLeft();
     }
 
@@ -100,6 +101,13 @@ public final class SalvageCommand extends ExaminingCommand {
             Wording.count(layers.get(0).kept()),
             Wording.count(header.shape().entries(), "entry", "entries"),
             Wording.count(log.commits(), "commit", "commits")));
+    for (LayerSalvage delta : layers.subList(1, layers.size())) {
+      long held = delta.header().shape().entries();
+      summary.add(
+          String.format(
+              "Applied %s of the %s in %s",
+              Wording.count(delta.kept()), count(delta, held), delta.header().fileName()));
+    }
     for (List<Finding> findings : List.of(examined.files().findings(), log.findings())) {
       findings.forEach(finding -> summary.add("Damage: " + finding));
     }
@@ -107,7 +115,8 @@ public final class SalvageCommand extends ExaminingCommand {
     if (commitsLost) {
       summary.add("Commits may be lost: any key may be missing, have an older value, or be back");
     } else if (examined.files().manifestIfIntact() == null) {
-      summary.add("Without the manifest, a loss of the last commits would go unnoticed");
+      summary.add(
+          "Without the manifest, a loss of the last commits or of a delta would go unnoticed");
     } else if (whole) {
       summary.add("Nothing was lost");
     }
@@ -133,17 +142,23 @@ public final class SalvageCommand extends ExaminingCommand {
   }
 
   private static void describe(LayerSalvage layer, StoredEntries entries, List<String> summary) {
+    boolean isDelta = layer.header().extras().isDelta();
+    String where = isDelta ? " of " + layer.header().fileName() : "";
     for (KeyRanges.Range range : layer.unprovenRanges()) {
-      summary.add("Unproven: " + count(range) + keys(range, "from ", " ", "to ", entries));
+      String keys = keys(range, "from ", " ", "to ", entries);
+      summary.add("Unproven: " + count(layer, range.entries()) + where + keys);
     }
     for (KeyRanges.Range range : layer.lostRanges()) {
-      summary.add(
-          "May be lost: " + count(range) + keys(range, "above ", " and ", "below ", entries));
+      String keys = keys(range, "above ", " and ", "below ", entries);
+      String effect = isDelta ? "; such a key may be missing, have an older value, or be back" : "";
+      summary.add("May be lost: " + count(layer, range.entries()) + where + keys + effect);
     }
   }
 
-  private static String count(KeyRanges.Range range) {
-    return Wording.count(range.entries(), "entry", "entries");
+  private static String count(LayerSalvage layer, long cells) {
+    return layer.header().extras().isDelta()
+        ? Wording.count(cells, "change", "changes")
+        : Wording.count(cells, "entry", "entries");
   }
 
   private static String keys(

@@ -6,6 +6,8 @@ import dev.ferrers.cli.text.CsvFields;
 import dev.ferrers.cli.text.EntryForm;
 import dev.ferrers.cli.text.TextForm;
 import dev.ferrers.format.Schema;
+import dev.ferrers.verify.ExaminedLayer;
+import java.util.List;
 import java.util.function.Supplier;
 
 /** Words the keys and values of an index, from their codecs' bytes. */
@@ -30,6 +32,14 @@ public final class StoredEntries {
     return schema.isFixedWidth()
         ? Wording.count(pages, "block", "blocks")
         : Wording.count(pages, "page", "pages");
+  }
+
+  /** Counts the changes in some deltas, and those. */
+  public static String countChanges(List<ExaminedLayer> deltas) {
+    long changes = deltas.stream().mapToLong(delta -> delta.header().shape().entries()).sum();
+    return Wording.count(changes, "change", "changes")
+        + " in "
+        + Wording.count(deltas.size(), "delta", "deltas");
   }
 
   /** Returns a key as one printable word. */

@@ -14,10 +14,11 @@ import dev.ferrers.format.RecordType;
 import dev.ferrers.recovery.LogRecord;
 import dev.ferrers.recovery.LogVisitor;
 import dev.ferrers.verify.ExaminedIndex;
+import dev.ferrers.verify.ExaminedLayer;
 import dev.ferrers.verify.Verifier;
 import java.io.IOException;
 import java.nio.file.Files;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -27,9 +28,10 @@ import picocli.CommandLine.Option;
     description = "Check a whole index or backup for damage, and print every finding.",
     footer = {
       "",
-      "It checks the checksums, the order of the keys, h, k, alpha, the lookup aids and",
-      "the log. It changes nothing, works beside a writer, and exits 3 on a finding.",
-      "A file in place of INDEX, or - for standard input, is checked as a backup.",
+      "It checks the checksums, the order of the keys, h, k, alpha, the lookup aids,",
+      "the records, the deltas and the log. It changes nothing, works beside a writer,",
+      "and exits 3 on a finding. A file in place of INDEX, or - for standard input, is",
+      "checked as a backup.",
       "",
       "Examples:",
       "  ferrers verify offsets",
@@ -50,13 +52,12 @@ public final class VerifyCommand extends ExaminingCommand {
     }
     Report report;
     try (ExaminedIndex examined = examine()) {
-      long bytes = examined.layers().stream().mapToLong(l -> l.header().layout().fileBytes()).sum();
-      try (Progress progress = shell.progress("Verifying", Progress.BYTES, bytes)) {
+      try (Progress progress = shell.progress("Verifying", Progress.BYTES, examined.layerBytes())) {
         report = new Report(shell, progress, json);
         try {
           Verifier.verifyLayers(examined, report::damage, progress::update);
           examined.walkLogs(report);
-          report.end(examined.lattice());
+          report.end(examined);
         } catch (OutputClosedException e) {
           // The reader has gone, but the exit code must still tell of the findings.
         }
@@ -115,22 +116,27 @@ public final class VerifyCommand extends ExaminingCommand {
       tornBytes += bytes;
     }
 
-    void end(@Nullable StoredLattice lattice) {
+    void end(ExaminedIndex examined) {
       progress.clear();
-      int blocks = lattice == null ? 0 : lattice.checkedPages();
+      StoredLattice lattice = examined.lattice();
       if (asJson) {
-        json.endArray().name("ok").value(findings == 0).name("blocks").value(blocks);
+        json.endArray()
+            .name("ok")
+            .value(findings == 0)
+            .name("blocks")
+            .value(examined.checkedPages());
         json.name("commits").value(commits).name("tornBytes").value(tornBytes).endObject();
         shell.out().line("");
       } else if (findings == 0 && lattice != null) {
-        shell.out().line("OK: " + describe(lattice, blocks));
+        shell.out().line("OK: " + describe(lattice, examined.deltas()));
       }
     }
 
-    private String describe(StoredLattice lattice, int blocks) {
+    private String describe(StoredLattice lattice, List<ExaminedLayer> deltas) {
       return Wording.count(lattice.entries(), "entry", "entries")
           + " in "
-          + StoredEntries.countPages(lattice.schema(), blocks)
+          + StoredEntries.countPages(lattice.schema(), lattice.checkedPages())
+          + (deltas.isEmpty() ? "" : ", " + StoredEntries.countChanges(deltas))
           + ", and "
           + Wording.count(commits, "commit", "commits")
           + " in the log"

@@ -1,7 +1,10 @@
 package dev.ferrers.cli.repair;
 
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
+
 import dev.ferrers.Batch;
 import dev.ferrers.CheckpointStrategy;
+import dev.ferrers.Codec;
 import dev.ferrers.Codecs;
 import dev.ferrers.Index;
 import dev.ferrers.IndexOptions;
@@ -22,6 +25,7 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -29,6 +33,8 @@ import java.util.Locale;
 import java.util.NavigableMap;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.function.LongFunction;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** Indexes in known states, and harm to do to them. */
@@ -115,6 +121,46 @@ public final class Indexes {
       batch.commit();
     }
     return model;
+  }
+
+  /**
+   * Makes what a killed writer leaves: a lattice of 10, 20, 30 and so on, two deltas and a log. The
+   * first delta puts -1 at 5, 10, 15 up to 5,000, and the second removes 20, 40, 60 up to 10,000.
+   * The log puts 7 at 20.
+   */
+  public static <T> void withDeltas(Path path, Codec<T> codec, LongFunction<T> typed)
+      throws IOException {
+    Path live = path.resolveSibling(path.getFileName() + "-live");
+    IndexOptions spilling = IndexOptions.defaults().withWriteBufferBytes(1 << 12);
+    try (Index<T, T> index = Index.open(live, codec, codec, spilling)) {
+      try (Loader<T, T> loader = index.loader()) {
+        LongStream.rangeClosed(1, 70_000)
+            .forEach(i -> loader.add(typed.apply(10 * i), typed.apply(i)));
+        loader.commit();
+      }
+      Batch<T, T> puts = index.batch();
+      LongStream.rangeClosed(1, 1000).forEach(i -> puts.put(typed.apply(5 * i), typed.apply(-1)));
+      Runnable logged = () -> index.put(typed.apply(20), typed.apply(7));
+      spill(index, puts, logged);
+      Batch<T, T> removes = index.batch();
+      LongStream.rangeClosed(1, 500).forEach(i -> removes.remove(typed.apply(20 * i)));
+      spill(index, removes, logged);
+      copy(live, path);
+    }
+  }
+
+  /** Commits more than the write buffer holds, and waits until the next commit has spilled it. */
+  private static void spill(Index<?, ?> index, Batch<?, ?> batch, Runnable nextCommit) {
+    long deltas = index.stats().deltas();
+    batch.commit();
+    nextCommit.run();
+    assertTimeoutPreemptively(
+        Duration.ofMinutes(1),
+        () -> {
+          while (index.stats().deltas() == deltas) {
+            Thread.sleep(5);
+          }
+        });
   }
 
   public static String url(int number) {
