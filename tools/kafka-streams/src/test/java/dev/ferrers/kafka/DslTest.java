@@ -89,9 +89,10 @@ class DslTest {
     try (var driver = new TopologyTestDriver(operators.builder.build(settings), settings)) {
       Random random = new Random(seed);
       // Near zero, as the cache before RocksDB steps through every minute up to the first emit.
-      long now = 1_000_000;
+      long now = 72_000;
       for (int i = 0; i < RECORDS; i++) {
-        now += random.nextInt(100) == 0 ? 90_000 : random.nextInt(1000);
+        // One jump only, as RocksDB opens a database for each minute of each store.
+        now += i == RECORDS / 2 ? 90_000 : random.nextInt(400);
         long time = now - (random.nextInt(4) == 0 ? random.nextInt(12_000) : 0);
         String topic = TOPICS.get(random.nextInt(8) % TOPICS.size() % (random.nextInt(4) + 2));
         String value = random.nextInt(10) == 0 ? null : key(random) + ":" + i;
