@@ -5,10 +5,8 @@ import dev.ferrers.codec.Types;
 import dev.ferrers.codec.ValueReader;
 import dev.ferrers.format.DamageException;
 import dev.ferrers.format.Schema;
-import dev.ferrers.format.Slice;
 import dev.ferrers.memory.Slots;
 import dev.ferrers.scan.Bounds;
-import dev.ferrers.scan.Layer;
 import dev.ferrers.scan.Range;
 import dev.ferrers.scan.Scan;
 import dev.ferrers.view.HeldState;
@@ -104,8 +102,8 @@ public final class StoreReader {
   public <K, T> @Nullable T get(Encoding<K> keys, K key, ValueReader<T> reader) {
     ReadSlot slot = slots.take();
     try {
-      LayerStack stack = source.stack();
-      long place = stack.find(source.mark(stack), noted(stack, keys.encode(key, slot.key)));
+      LayerStack stack = source.stackFor(keys.encode(key, slot.key));
+      long place = stack.find(source.mark(stack), slot.key);
       return place == LayerStack.ABSENT ? null : reader.read(stack, place, slot.value);
     } catch (DamageException e) {
       throw failures.apply(e);
@@ -118,8 +116,8 @@ public final class StoreReader {
   public <K> int copyValue(Encoding<K> keys, K key, byte[] buffer) {
     ReadSlot slot = slots.take();
     try {
-      LayerStack stack = source.stack();
-      long place = stack.find(source.mark(stack), noted(stack, keys.encode(key, slot.key)));
+      LayerStack stack = source.stackFor(keys.encode(key, slot.key));
+      long place = stack.find(source.mark(stack), slot.key);
       return place == LayerStack.ABSENT ? -1 : stack.copyValue(place, buffer);
     } catch (DamageException e) {
       throw failures.apply(e);
@@ -170,7 +168,7 @@ public final class StoreReader {
           for (int first = 0; first < wanted.size(); first += KeyGroup.SIZE) {
             int count = Math.min(KeyGroup.SIZE, wanted.size() - first);
             for (int i = 0; i < count; i++) {
-              noted(stack, types.keys().encode(wanted.get(first + i), group.keys[i]));
+              source.stackFor(types.keys().encode(wanted.get(first + i), group.keys[i]));
             }
             stack.approach(group, count);
             for (int i = 0; i < count; i++) {
@@ -287,14 +285,6 @@ public final class StoreReader {
   HeldState hold(Object holder) {
     states.closeAbandoned();
     return read(slot -> source.hold(holder));
-  }
-
-  /** Notes that a transaction has read a key, unless it finds its own write there. */
-  private Slice noted(LayerStack stack, Slice key) {
-    if (reads != null && stack.active().find(source.mark(stack), key) == Layer.UNCHANGED) {
-      reads.add(key);
-    }
-    return key;
   }
 
   private void note(Range range, @Nullable Scan reached) {

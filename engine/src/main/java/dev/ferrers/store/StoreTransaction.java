@@ -4,6 +4,7 @@ import dev.ferrers.buffer.WriteBuffer;
 import dev.ferrers.format.Changes;
 import dev.ferrers.format.Slice;
 import dev.ferrers.scan.Bounds;
+import dev.ferrers.scan.Layer;
 import dev.ferrers.scan.Scan;
 import dev.ferrers.view.HeldState;
 import dev.ferrers.view.LayerStack;
@@ -13,8 +14,8 @@ import dev.ferrers.view.StateSource;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A snapshot with a private buffer of writes over it, and a note of all that is read through it.
- * Not thread-safe.
+ * A snapshot with private writes over it, and a note of all that is read through it. The writes are
+ * put in a buffer only once a read may meet them. Not thread-safe.
  */
 public final class StoreTransaction implements StateSource {
   private final StoreWriter writer;
@@ -22,21 +23,25 @@ public final class StoreTransaction implements StateSource {
   private final StoreReader reader;
   private final long directCommits;
   private final HeldState snapshot;
-  private final WriteBuffer own;
-  private final LayerStack stack;
   private final Changes changes;
   private final ReadSet reads = new ReadSet();
+
+  /** A bit for the hash of each key that is written. */
+  private long written;
+
+  /** The snapshot beneath a buffer of the changes before {@link #buffered}. */
+  private @Nullable LayerStack over;
+
+  private int buffered;
   private boolean ended;
 
   StoreTransaction(StoreReader index, StoreWriter writer) {
     this.index = index;
     this.writer = writer;
-    own = new WriteBuffer(index.schema(), null);
     changes = new Changes(index.schema());
     reader = index.through(this);
     directCommits = writer.directCommits();
     snapshot = index.hold(this);
-    stack = snapshot.beneath(own);
   }
 
   public StoreReader reader() {
@@ -45,15 +50,13 @@ public final class StoreTransaction implements StateSource {
 
   /** Adds a put, or for a null value a remove. If that fails, nothing has changed. */
   public void write(Slice key, @Nullable Slice value) {
-    stack();
-    own.reserve(key, value);
+    requireOpen();
     if (value == null) {
       changes.remove(key);
     } else {
       changes.put(key, value);
     }
-    own.add(key, value);
-    own.publish(own.appended());
+    written |= bit(key);
   }
 
   /** Reads a range, removes its entries, and returns how many there were. */
@@ -87,7 +90,7 @@ public final class StoreTransaction implements StateSource {
 
   /** Ends the transaction, and returns false if it conflicts and so has changed nothing. */
   public boolean commit() {
-    stack();
+    requireOpen();
     try (Validation validation = new Validation(index, writer, reads, snapshot, directCommits)) {
       return changes.count() == 0 || validation.commit(changes);
     } finally {
@@ -106,21 +109,41 @@ public final class StoreTransaction implements StateSource {
 
   @Override
   public LayerStack stack() {
-    if (ended) {
-      throw new IllegalStateException("the transaction has ended");
+    requireOpen();
+    LayerStack stack =
+        over == null ? snapshot.beneath(new WriteBuffer(index.schema(), null)) : over;
+    over = stack;
+    WriteBuffer own = stack.active();
+    for (; buffered < changes.end(); buffered = changes.next(buffered)) {
+      own.add(
+          changes.key(buffered, new Slice()),
+          changes.isPut(buffered) ? changes.value(buffered, new Slice()) : null);
+      own.publish(own.appended());
     }
-    snapshot.requireOpen();
+    return stack;
+  }
+
+  /** Notes that the key is read, unless the transaction will find its own write there. */
+  @Override
+  public LayerStack stackFor(Slice key) {
+    requireOpen();
+    boolean mayBeWritten = (written & bit(key)) != 0;
+    LayerStack stack = mayBeWritten ? stack() : snapshot.stack();
+    if (!mayBeWritten || stack.active().find(mark(stack), key) == Layer.UNCHANGED) {
+      reads.add(key);
+    }
     return stack;
   }
 
   @Override
-  public long mark(LayerStack unused) {
-    return own.published();
+  public long mark(LayerStack stack) {
+    return stack == over ? stack.active().published() : snapshot.mark(stack);
   }
 
   @Override
   public OrderedState ordered() {
-    return stack().ordered(own.tree(), own.published());
+    LayerStack stack = stack();
+    return stack.ordered(stack.active().tree(), mark(stack));
   }
 
   @Override
@@ -131,5 +154,16 @@ public final class StoreTransaction implements StateSource {
   @Override
   public ReadSet reads() {
     return reads;
+  }
+
+  private void requireOpen() {
+    if (ended) {
+      throw new IllegalStateException("the transaction has ended");
+    }
+    snapshot.requireOpen();
+  }
+
+  private static long bit(Slice key) {
+    return 1L << key.hash(0);
   }
 }

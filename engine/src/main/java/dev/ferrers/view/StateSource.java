@@ -1,5 +1,6 @@
 package dev.ferrers.view;
 
+import dev.ferrers.format.Slice;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,6 +9,11 @@ import org.jspecify.annotations.Nullable;
  */
 public interface StateSource {
   LayerStack stack();
+
+  /** Returns a stack that is right for one key, which is about to be read. */
+  default LayerStack stackFor(Slice key) {
+    return stack();
+  }
 
   /** Returns the mark to read a stack at. */
   long mark(LayerStack stack);
