@@ -1,6 +1,5 @@
 package dev.ferrers;
 
-
 import dev.ferrers.codec.Types;
 import dev.ferrers.map.MapStore;
 import dev.ferrers.map.MapView;
