@@ -1,7 +1,6 @@
 package dev.ferrers.bench.part;
 
 import dev.ferrers.bench.data.Dataset;
-import dev.ferrers.bench.data.Distribution;
 import dev.ferrers.bench.report.Report;
 import dev.ferrers.bench.report.Table;
 import dev.ferrers.bench.report.Text;
@@ -12,12 +11,12 @@ import java.util.List;
 import java.util.Map;
 
 /** Gets, puts and scans beside those of another build of the engine. */
-final class Baseline extends Part {
+final class Baseline extends RandomLongs {
   private static final List<Row> ROWS = List.of(Row.GET, Row.PUT, Row.SCAN);
   private static final List<StoreKind> BUILDS = List.of(StoreKind.FERRERS, StoreKind.BASELINE);
 
   Baseline(Settings settings) {
-    super(settings);
+    super(settings, 10_000_000);
   }
 
   @Override
@@ -26,20 +25,25 @@ final class Baseline extends Part {
   }
 
   @Override
+  List<StoreKind> stores() {
+    return BUILDS;
+  }
+
+  @Override
   void measure(Workspace workspace, Report report) throws IOException {
     if (settings.baseline == null) {
       report.add("Name the jars of another build with `--baseline`.");
       return;
     }
-    Dataset data = workspace.longs(Distribution.UNIFORM, settings.sizeOr(10_000_000));
+    Dataset data = dataset(workspace);
     Contest contest = new Contest("Workload", BUILDS);
     Table allocation = new Table().row("Workload").add(Contest.titles(BUILDS));
     for (Row row : ROWS) {
       if (settings.wants(id(row))) {
-        Map<StoreKind, Result> results = row.job(settings).runOn(id(row), BUILDS, data);
-        contest.add(row.title, results);
+        Map<StoreKind, Result> results = run(row, data);
+        contest.add(row.title(), results);
         allocation
-            .row(row.title)
+            .row(row.title())
             .add(Contest.cells(BUILDS, results, result -> result.get(Figure.ALLOCATED).asBytes()));
       }
     }

@@ -4,7 +4,6 @@ import dev.ferrers.Codecs;
 import dev.ferrers.Index;
 import dev.ferrers.Loader;
 import dev.ferrers.bench.data.Dataset;
-import dev.ferrers.bench.data.Distribution;
 import dev.ferrers.bench.data.Folders;
 import dev.ferrers.bench.report.Report;
 import dev.ferrers.bench.report.Sample;
@@ -21,13 +20,13 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Reads and writes of random {@code long} keys. */
-final class Basics extends Part {
+final class Basics extends RandomLongs {
   private static final String BYTES = "bytes";
 
   private final Map<Row, Map<StoreKind, Result>> results = new EnumMap<>(Row.class);
 
   Basics(Settings settings) {
-    super(settings);
+    super(settings, 10_000_000);
   }
 
   @Override
@@ -36,22 +35,19 @@ final class Basics extends Part {
   }
 
   @Override
-  void prepare(Workspace workspace) throws IOException {
-    for (StoreKind kind : columns()) {
-      kind.loaded(dataset(workspace));
-    }
+  List<StoreKind> stores() {
+    return settings.storesAnd(StoreKind.ARRAY);
   }
 
   @Override
   void measure(Workspace workspace, Report report) throws IOException {
     Dataset data = dataset(workspace);
-    Contest contest = new Contest("Workload", columns());
+    Contest contest = new Contest("Workload", stores());
     for (Row row : Row.values()) {
       if (isWanted(row)) {
-        List<StoreKind> stores = columns().stream().filter(row::appliesTo).toList();
-        results.put(row, row.job(settings).runOn(id(row), stores, data));
+        results.put(row, run(row, data));
         if (row.isContested()) {
-          contest.add(row.title, resultsOf(row));
+          contest.add(row.title(), resultsOf(row));
         }
       }
     }
@@ -73,14 +69,6 @@ final class Basics extends Part {
     workspace.release(data.folder());
   }
 
-  private Dataset dataset(Workspace workspace) throws IOException {
-    return workspace.longs(Distribution.UNIFORM, settings.sizeOr(10_000_000));
-  }
-
-  private List<StoreKind> columns() {
-    return settings.storesAnd(StoreKind.ARRAY);
-  }
-
   private boolean isWanted(Row row) {
     return settings.wants(id(row))
         || (row == Row.GET
@@ -92,10 +80,10 @@ final class Basics extends Part {
   }
 
   private Table otherMeasures(Dataset data) throws IOException {
-    Table table = new Table().row("Measure").add(Contest.titles(columns()));
+    Table table = new Table().row("Measure").add(Contest.titles(stores()));
     if (settings.wants(BYTES)) {
       Map<StoreKind, Sample> map = new EnumMap<>(StoreKind.class);
-      for (StoreKind kind : columns()) {
+      for (StoreKind kind : stores()) {
         map.put(kind, bytesPerEntry(kind.loaded(data), data));
       }
       Function<Sample, String> bytes = sample -> Text.decimal(sample.median(), 3);
@@ -108,9 +96,9 @@ final class Basics extends Part {
     addAllocation(table, "get", Row.GET);
     addAllocation(table, "put", Row.PUT);
     addAllocation(table, "cursor step", Row.SCAN);
-    add(table, Row.READERS.title, timesOver(Row.GET, Row.READERS), Sample::asRatio);
+    add(table, Row.READERS.title(), timesOver(Row.GET, Row.READERS), Sample::asRatio);
     for (Row row : List.of(Row.RANK, Row.KEY_AT)) {
-      add(table, row.title, timesOver(row, Row.GET), Sample::asNumber);
+      add(table, row.title(), timesOver(row, Row.GET), Sample::asNumber);
     }
     return table;
   }
@@ -124,7 +112,7 @@ final class Basics extends Part {
   private void add(
       Table table, String title, Map<StoreKind, Sample> samples, Function<Sample, String> format) {
     if (!samples.isEmpty()) {
-      table.row(title).add(Contest.cells(columns(), samples, format));
+      table.row(title).add(Contest.cells(stores(), samples, format));
     }
   }
 

@@ -10,8 +10,11 @@ import dev.ferrers.bench.workload.Figure;
 import dev.ferrers.bench.workload.GrowthBenchmark;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Sustained random puts into stores of several sizes, beside RocksDB. */
 final class Growth extends Part {
@@ -44,11 +47,12 @@ final class Growth extends Part {
   void measure(Workspace workspace, Report report) throws IOException {
     for (int size : sizes()) {
       Dataset data = dataset(workspace, size);
+      Map<StoreKind, Result> results = new EnumMap<>(StoreKind.class);
       for (StoreKind kind : stores()) {
-        table.add(kind.title() + ", " + Text.count(size));
-        kind.loaded(data);
-        columns.addAll(job(size).runOn("growth " + size, List.of(kind), data.folder()).values());
+        results.putAll(job(size).runOn("growth " + size, List.of(kind), data));
       }
+      results.keySet().forEach(kind -> table.add(kind.title() + ", " + Text.count(size)));
+      columns.addAll(results.values());
       workspace.release(data.folder());
     }
     table.row("puts");
@@ -77,9 +81,10 @@ final class Growth extends Part {
     return settings.sizesOr(10_000_000, 100_000_000, 1_000_000_000);
   }
 
+  /** A run uses up its store. RocksDB goes first, which leaves room for Ferrers' rewrite. */
   private List<StoreKind> stores() {
-    return settings.stores().stream()
-        .filter(kind -> kind == StoreKind.FERRERS || kind == StoreKind.ROCKSDB)
+    return Stream.of(StoreKind.ROCKSDB, StoreKind.FERRERS)
+        .filter(settings.stores::contains)
         .toList();
   }
 

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.results.BenchmarkResult;
 import org.openjdk.jmh.runner.Runner;
@@ -31,10 +32,7 @@ final class Job {
   private final Map<String, String> parameters = new HashMap<>();
   private final Settings settings;
 
-  /** A short run would otherwise charge whatever allocates for the heap's first page faults. */
-  private List<String> heap =
-      List.of(
-          "-Xms4g", "-Xmx4g", "-Xmn256m", "-XX:+AlwaysPreTouch", "-XX:+UseTransparentHugePages");
+  private @Nullable String heapFlag;
 
   Job(Settings settings, Class<?> benchmark, String method) {
     this.settings = settings;
@@ -78,7 +76,7 @@ final class Job {
   }
 
   Job heap(String flag) {
-    heap = List.of(flag);
+    heapFlag = flag;
     return this;
   }
 
@@ -137,7 +135,7 @@ final class Job {
   /** Runs one fork, and adds its iterations to a result. */
   private void run(String title, Result result, String... ownFlags) throws IOException {
     List<String> flags = new ArrayList<>(ManagementFactory.getRuntimeMXBean().getInputArguments());
-    flags.addAll(heap);
+    flags.addAll(heapFlag == null ? touchedHeap() : List.of(heapFlag));
     flags.addAll(settings.jvmFlags);
     flags.addAll(List.of(ownFlags));
     Path log = settings.results.resolve("jmh").resolve(title.replaceAll("\\W+", "-") + ".log");
@@ -155,6 +153,21 @@ final class Job {
     }
     long seconds = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start);
     System.err.println("[" + seconds + " s] " + title + ": " + result.time().asTime());
+  }
+
+  /**
+   * A short run would otherwise charge whatever allocates for the heap's first page faults. Only
+   * MVStore keeps its entries on the heap.
+   */
+  private List<String> touchedHeap() {
+    boolean large = parameters.getOrDefault("kind", "").startsWith(StoreKind.MVSTORE.name());
+    String size = large ? "4g" : "768m";
+    return List.of(
+        "-Xms" + size,
+        "-Xmx" + size,
+        "-Xmn256m",
+        "-XX:+AlwaysPreTouch",
+        "-XX:+UseTransparentHugePages");
   }
 
   /** Runs as many forks as the settings ask for. */

@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** The engine on {@code java.lang.foreign} beside the engine on Agrona, on one JDK. */
-final class Memory extends Part {
+final class Memory extends RandomLongs {
   private static final List<Row> ROWS = List.of(Row.GET, Row.SCAN, Row.PUT);
 
   /** Small enough for a checkpoint to be mostly mapping, allocating and freeing. */
@@ -26,12 +26,17 @@ final class Memory extends Part {
   private static final List<String> BACK_ENDS = List.of(VERSIONS + true, VERSIONS + false);
 
   Memory(Settings settings) {
-    super(settings);
+    super(settings, 10_000_000);
   }
 
   @Override
   List<String> rows() {
     return Stream.concat(ROWS.stream(), Stream.of(Churn.values())).map(Part::id).toList();
+  }
+
+  @Override
+  List<StoreKind> stores() {
+    return List.of(StoreKind.FERRERS);
   }
 
   @Override
@@ -41,10 +46,10 @@ final class Memory extends Part {
       return;
     }
     Table table = new Table().row("Workload", "java.lang.foreign", "Agrona", "Time over Agrona's");
-    Dataset data = workspace.longs(Distribution.UNIFORM, settings.sizeOr(10_000_000));
+    Dataset data = dataset(workspace);
     for (Row row : ROWS) {
       if (settings.wants(id(row))) {
-        add(table, row.title, Figure.TIME.name(), run(row, row.job(settings), data));
+        add(table, row.title(), Figure.TIME.name(), onBoth(row, row.job(settings), data));
       }
     }
     workspace.release(data.folder());
@@ -53,7 +58,7 @@ final class Memory extends Part {
     for (Churn churn : Churn.values()) {
       if (settings.wants(id(churn))) {
         Job job = new Job(settings, ChurnBenchmark.class, "get").repeated(settings.seconds);
-        List<Result> results = run(churn, job.with("churn", churn), small);
+        List<Result> results = onBoth(churn, job.with("churn", churn), small);
         add(table, "get, beside ceaseless " + id(churn), Figure.TIME.name(), results);
         add(table, "one of those " + id(churn), ChurnBenchmark.ROUND, results);
       }
@@ -68,7 +73,7 @@ final class Memory extends Part {
             + " beside opens and checkpoints.");
   }
 
-  private static List<Result> run(Enum<?> row, Job job, Dataset data) throws IOException {
+  private static List<Result> onBoth(Enum<?> row, Job job, Dataset data) throws IOException {
     return job.on(StoreKind.FERRERS, data).runWithEach("memory " + id(row), BACK_ENDS);
   }
 

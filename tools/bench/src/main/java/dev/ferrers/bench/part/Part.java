@@ -59,7 +59,11 @@ public abstract class Part {
 
   /** Returns a constant's name on the command line. */
   static String id(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return id(constant.name());
+  }
+
+  static String id(String constant) {
+    return constant.toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   static List<String> ids(Enum<?>[] constants) {

@@ -9,7 +9,7 @@ import dev.ferrers.bench.workload.ReadBenchmark;
 import dev.ferrers.bench.workload.WriteBenchmark;
 
 /** The workloads of {@link Basics}. */
-enum Row {
+enum Row implements Workload {
   GET("get, present key"),
   GET_CHANGED("get after 200 changes in place"),
   GET_BUFFERED("get, 5% of changes pending"),
@@ -30,10 +30,15 @@ enum Row {
 
   private static final int SHOTS = 3;
 
-  final String title;
+  private final String title;
 
   Row(String title) {
     this.title = title;
+  }
+
+  @Override
+  public String title() {
+    return title;
   }
 
   /**
@@ -43,7 +48,8 @@ enum Row {
     return compareTo(READERS) < 0;
   }
 
-  boolean appliesTo(StoreKind kind) {
+  @Override
+  public boolean appliesTo(StoreKind kind) {
     return switch (this) {
       case GET, GET_ABSENT, SCAN, SEEK, LOAD, READERS -> true;
       case RANK, KEY_AT -> kind == StoreKind.FERRERS;
@@ -51,7 +57,8 @@ enum Row {
     };
   }
 
-  Job job(Settings settings) {
+  @Override
+  public Job job(Settings settings) {
     return switch (this) {
       case GET -> read(settings, "get");
       case GET_CHANGED -> read(settings, "get").with("condition", Condition.CHANGED_IN_PLACE);
