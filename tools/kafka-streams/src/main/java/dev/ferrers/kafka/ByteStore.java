@@ -50,6 +50,9 @@ final class ByteStore {
   private volatile Progress committed;
   private @Nullable Path legacyCheckpoint;
 
+  /** Streams asks for an offset as it opens a store with a changelog, and of no other. */
+  private boolean logged;
+
   ByteStore(String name, String layout) {
     this.name = name;
     this.layout = layout;
@@ -100,6 +103,7 @@ final class ByteStore {
 
   synchronized @Nullable Long committedOffset(TopicPartition partition) {
     requireOpen();
+    logged = true;
     return committed.offsets.get(partition);
   }
 
@@ -216,6 +220,10 @@ final class ByteStore {
     if (open == null || (legacyCheckpoint != null && Files.exists(legacyCheckpoint))) {
       return;
     }
+    if (logged && offsets.isEmpty()) {
+      withdrawOffsets(open);
+      return;
+    }
     open.restoration.finish();
     boolean written = latest.dirty || !staged.isEmpty();
     latest.commit(offsets);
@@ -298,6 +306,17 @@ final class ByteStore {
       }
     }
     return open;
+  }
+
+  /**
+   * Streams commits a corrupt task without offsets, though its transaction has failed. It then
+   * wipes the task's directory, but a kill may come first.
+   */
+  private void withdrawOffsets(Opening open) {
+    latest.offsets.clear();
+    committed.offsets.clear();
+    latest.dirty = true;
+    open.index.put(PROGRESS_KEY, latest.encode());
   }
 
   private void dropStaged(Opening open) {

@@ -95,6 +95,25 @@ class CommitTest {
   }
 
   @Test
+  void theCommitOfACorruptTaskKeepsNothingOfItsTransaction() throws IOException {
+    try (Task task = new Task(root.resolve("live"), TRANSACTIONAL)) {
+      var store = task.open(STORE);
+      assertThat(store.committedOffset(CHANGELOG)).isNull();
+      store.put(key("a"), utf8("1"));
+      store.commit(Map.of(CHANGELOG, 0L));
+      store.put(key("aborted"), utf8("2"));
+      store.commit(Map.of());
+      assertThat(drain(store.readOnly(READ_COMMITTED).all())).containsExactly("a=1");
+      task.killedInto(root.resolve("killed"));
+    }
+    try (Task task = new Task(root.resolve("killed"), TRANSACTIONAL)) {
+      var store = task.open(STORE);
+      assertThat(store.committedOffset(CHANGELOG)).isNull();
+      assertThat(drain(store.all())).isEmpty();
+    }
+  }
+
+  @Test
   void theOffsetsOfAnotherStoresCheckpointFileAreNotBelieved() throws IOException {
     Path checkpoint = Files.writeString(root.resolve(".checkpoint"), "0\n1\nchangelog 0 99\n");
     try (Task task = new Task(root, Map.of())) {

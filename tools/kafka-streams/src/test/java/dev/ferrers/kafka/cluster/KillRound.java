@@ -59,12 +59,18 @@ public final class KillRound {
     transactional = (seed & 2) == 0;
   }
 
-  /** Runs one round with the seed that is given. */
+  /** Runs so many rounds on one broker, with seeds that count up from the second argument. */
   public static void main(String[] arguments) throws Exception {
+    int rounds = Integer.parseInt(arguments[0]);
+    long first = Long.parseLong(arguments[1]);
     try (Scratch scratch = Scratch.create();
         Broker broker = new Broker(scratch.path())) {
-      System.out.println(new KillRound(broker, scratch.path(), Long.parseLong(arguments[0])).run());
+      for (long seed = first; seed < first + rounds; seed++) {
+        System.out.print("Seed " + seed + ": ");
+        System.out.println(new KillRound(broker, scratch.path(), seed).run());
+      }
     }
+    System.out.println(rounds + " of " + rounds + " rounds were exact");
   }
 
   /** Returns what happened, or throws if a count was wrong. */
@@ -92,9 +98,8 @@ public final class KillRound {
               .as("%s: the offset from which a store was restored after the kill", id)
               .isPositive();
         }
-        return "%s: %d records counted exactly; transactional %s, standby %s; %.0f replayed"
-            .formatted(
-                id, sent, transactional, standby, reported(again, CountingApp.RESTORED).sum());
+        return "%d records counted exactly; transactional %s, standby %s; %.0f replayed"
+            .formatted(sent, transactional, standby, reported(again, CountingApp.RESTORED).sum());
       }
     }
   }

@@ -1,12 +1,19 @@
 package org.apache.kafka.streams.state.internals;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.ferrers.kafka.FerrersStores;
 import java.time.Duration;
 import org.apache.kafka.common.serialization.Serde;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.DslStoreFormat;
+import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.errors.InvalidStateStoreException;
 import org.apache.kafka.streams.state.SessionStore;
 import org.apache.kafka.streams.state.Stores;
-import org.junit.jupiter.api.Disabled;
+import org.apache.kafka.test.MockRecordCollector;
 import org.junit.jupiter.api.Test;
 
 /** Kafka's own tests of a session store. Some open a second store, so each gets its own name. */
@@ -27,10 +34,28 @@ class FerrersSessionStoreTest extends AbstractSessionBytesStoreTest {
     return StoreType.RocksDBTimeOrderedSessionStoreWithIndex;
   }
 
+  /**
+   * Kafka's test cannot apply as it is: it reads and restores a store that it has closed, and
+   * expects the closing to have emptied it. So it must get as far as that refusal, and what it has
+   * logged by then is restored into a new store.
+   */
   @Test
   @Override
-  @Disabled("It reads and restores a closed store, which is refused. StoreModelTest restores.")
   public void shouldRestore() {
-    super.shouldRestore();
+    assertThatThrownBy(super::shouldRestore).isInstanceOf(InvalidStateStoreException.class);
+    var changelog =
+        ((MockRecordCollector) context.recordCollector())
+            .collected().stream()
+                .map(sent -> KeyValue.pair(((Bytes) sent.key()).get(), (byte[]) sent.value()))
+                .toList();
+    sessionStore = buildSessionStore(RETENTION_PERIOD, Serdes.String(), Serdes.Long());
+    sessionStore.init(context, sessionStore);
+    context.restore(sessionStore.name(), changelog);
+    try (var sessions = sessionStore.fetch("a")) {
+      assertThat(sessions)
+          .toIterable()
+          .extracting(session -> session.key.window().start() + "=" + session.value)
+          .containsExactly("0=1", "10=2", "100=3", "1000=4");
+    }
   }
 }
