@@ -26,7 +26,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +36,7 @@ import org.jspecify.annotations.Nullable;
 public final class ExaminedIndex implements Closeable {
   private final OpenFiles files;
   private final IndexDirectory directory;
+  private final SpareHeaders spare;
   private final TreeMap<Long, @Nullable Extent> logs = new TreeMap<>();
   private final List<ExaminedLayer> layers = new ArrayList<>();
   private final List<LatticeFile> unnamedDeltas = new ArrayList<>();
@@ -48,6 +48,7 @@ public final class ExaminedIndex implements Closeable {
   private ExaminedIndex(OpenFiles files) {
     this.files = files;
     directory = files.directory();
+    spare = new SpareHeaders(files);
   }
 
   /**
@@ -155,8 +156,8 @@ public final class ExaminedIndex implements Closeable {
    */
   private void findLattice() throws IOException {
     Manifest manifest = files.manifestIfIntact();
-    LatticeHeader expected = manifest == null ? embeddedHeader() : manifest.lattice();
-    expected = expected == null ? newestHeader(null) : expected;
+    LatticeHeader expected = manifest == null ? spare.latticeInManifest() : manifest.lattice();
+    expected = expected == null ? spare.newestLattice(null) : expected;
     if (expected == null) {
       return;
     }
@@ -170,7 +171,7 @@ public final class ExaminedIndex implements Closeable {
       standIn = LatticeOpener.open(directory, expected, redo, files);
       standIn = redo == null ? standIn : ifProven(standIn);
     }
-    LatticeHeader other = lattice() == null ? newestHeader(expected) : null;
+    LatticeHeader other = lattice() == null ? spare.newestLattice(expected) : null;
     if (other != null) {
       standIn = ifProven(LatticeOpener.open(directory, other, null, finding -> {}));
     }
@@ -200,11 +201,11 @@ public final class ExaminedIndex implements Closeable {
 
   /** Where the manifest is in doubt, each delta of this index with later commits counts. */
   private void findDeltas(@Nullable Manifest manifest, LatticeHeader cells) throws IOException {
-    List<LatticeHeader> named = manifest == null ? embeddedDeltas() : manifest.deltas();
+    List<LatticeHeader> named = manifest == null ? spare.deltasInManifest() : manifest.deltas();
     List<LatticeHeader> found = new ArrayList<>(named);
     if (manifest == null || !manifest.lattice().equals(cells) || files.hasStrangers()) {
       for (FileName name : directory.list(FileKind.DELTA)) {
-        LatticeHeader own = ownHeader(name);
+        LatticeHeader own = spare.inFile(name);
         if (own != null && named.stream().noneMatch(other -> other.fileName().equals(name))) {
           found.add(own);
         }
@@ -250,59 +251,6 @@ public final class ExaminedIndex implements Closeable {
       return null;
     }
     return file;
-  }
-
-  /** Each header in a damaged manifest has a checksum of its own. */
-  private @Nullable LatticeHeader embeddedHeader() {
-    byte[] whole = Arrays.copyOf(files.manifestBytes(), Manifest.LOGS_OFFSET);
-    return decode(Arrays.copyOfRange(whole, Manifest.LATTICE_OFFSET, whole.length));
-  }
-
-  /** The deltas' headers follow the logs, whose count may be what is damaged. */
-  private List<LatticeHeader> embeddedDeltas() {
-    byte[] bytes = files.manifestBytes();
-    return IntStream.iterate(
-            Manifest.LOGS_OFFSET,
-            at -> at + LatticeHeader.BYTES <= bytes.length,
-            at -> at + Long.BYTES)
-        .filter(at -> FileKind.DELTA.marks(Arrays.copyOfRange(bytes, at, at + Long.BYTES)))
-        .mapToObj(at -> decode(Arrays.copyOfRange(bytes, at, at + LatticeHeader.BYTES)))
-        .filter(Objects::nonNull)
-        .toList();
-  }
-
-  /**
-   * Returns the header in the expected file or, if that is gone, the newest of the same index. A
-   * later file without any commit is a run of a bulk load's sort.
-   */
-  private @Nullable LatticeHeader newestHeader(@Nullable LatticeHeader expected)
-      throws IOException {
-    List<FileName> names = directory.list(FileKind.LATTICE);
-    boolean present = expected != null && names.contains(expected.fileName());
-    LatticeHeader newest = null;
-    for (FileName name : names) {
-      LatticeHeader own = ownHeader(name);
-      if (own != null
-          && (newest == null || own.sequence() > 0)
-          && (expected == null || expected.id().indexId() == own.id().indexId())
-          && (expected == null || !present || expected.id().equals(own.id()))) {
-        newest = own;
-      }
-    }
-    return newest;
-  }
-
-  private @Nullable LatticeHeader ownHeader(FileName name) throws IOException {
-    LatticeHeader own = decode(read(name, 0, LatticeHeader.BYTES));
-    return own != null && own.fileName().equals(name) ? own : null;
-  }
-
-  private @Nullable LatticeHeader decode(byte[] bytes) {
-    try {
-      return LatticeHeader.decode(bytes, directory.path());
-    } catch (DamageException e) {
-      return null;
-    }
   }
 
   private void findLogs(@Nullable Manifest manifest, LatticeHeader cells) throws IOException {

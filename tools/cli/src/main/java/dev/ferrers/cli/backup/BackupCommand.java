@@ -42,7 +42,7 @@ public final class BackupCommand extends IndexCommand {
   public ExitCode run(Shell shell) throws IOException {
     IndexPath source = IndexPath.existing(path());
     boolean toStream = StagedFile.isStream(file);
-    if (StagedFile.isStandardOutput(file) && shell.outIsTerminal()) {
+    if (Shell.isStandardStream(file) && shell.outIsTerminal()) {
       throw CommandFailure.badInput("a backup is not text; send it to a file or a pipe");
     }
     if (StagedFile.holdsOtherThan(path(), file, BackupHeader.magic())) {
@@ -51,12 +51,14 @@ public final class BackupCommand extends IndexCommand {
     }
     String summary;
     try (Index<byte[], byte[]> index = source.openReadOnly()) {
-      long bytes = StagedFile.write(shell, path(), file, out -> write(index, out, shell));
+      long bytes =
+          StagedFile.write(
+              shell, path(), file, out -> write(index, source.form().schema(), out, shell));
       summary =
           "Backed up "
               + Wording.count(index.size(), "entry", "entries")
               + " to "
-              + (StagedFile.isStandardOutput(file) ? "standard output" : file)
+              + (Shell.isStandardStream(file) ? "standard output" : file)
               + ": "
               + Wording.bytes(bytes);
     }
@@ -68,14 +70,9 @@ public final class BackupCommand extends IndexCommand {
     return ExitCode.DONE;
   }
 
-  private static long write(Index<byte[], byte[]> index, OutputStream out, Shell shell)
+  private static long write(
+      Index<byte[], byte[]> index, Schema schema, OutputStream out, Shell shell)
       throws IOException {
-    Schema schema =
-        new Schema(
-            index.keyCodec().name(),
-            index.keyCodec().width(),
-            index.valueCodec().name(),
-            index.valueCodec().width());
     BackupWriter writer = new BackupWriter(out, schema, index.size());
     try (Cursor<byte[], byte[]> cursor = index.cursor();
         Progress progress = shell.progress("Backing up", "entries", index.size())) {

@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
 
 /**
  * Reads a backup in about a mebibyte of memory beside one entry, whatever lengths it claims. Every
@@ -26,9 +27,12 @@ public final class BackupReader {
   /** How often those who go through the entries show their progress. */
   public static final int ENTRIES_PER_UPDATE = 1 << 12;
 
+  private static final Map.Entry<byte[], byte[]> NO_ENTRY = Map.entry(new byte[0], new byte[0]);
+
   private final SectionInput in;
   private final BackupHeader header;
   private final Coding coding;
+  private Map.Entry<byte[], byte[]> entry = NO_ENTRY;
   private long entriesRead;
 
   /**
@@ -46,7 +50,7 @@ public final class BackupReader {
 
   /** Opens the backup in a file, or on standard input for {@code -}, for as long as it is used. */
   public static void open(Path file, Shell shell, Use use) throws IOException {
-    if (file.toString().equals("-")) {
+    if (Shell.isStandardStream(file)) {
       use.accept(new BackupReader(shell.in(), Path.of("standard input")));
       return;
     }
@@ -78,25 +82,27 @@ public final class BackupReader {
       in.requireEnd();
       return false;
     }
-    byte[] previousKey = coding.key();
+    byte[] previousKey = key();
+    // Two of the largest values need not fit the heap at once.
+    entry = NO_ENTRY;
     try {
-      coding.read(in);
+      entry = coding.read(in);
     } catch (IllegalArgumentException e) {
       throw in.damage(String.valueOf(e.getMessage()));
     }
-    if (entriesRead++ > 0 && Arrays.compareUnsigned(previousKey, coding.key()) >= 0) {
+    if (entriesRead++ > 0 && Arrays.compareUnsigned(previousKey, key()) >= 0) {
       throw in.damage("the key of entry " + entriesRead + " is not above the one before it");
     }
     return true;
   }
 
-  /** Returns the entry's key as its codec's bytes, in an array that {@link #next} may reuse. */
+  /** Returns the entry's key as its codec's bytes, which the caller must not change. */
   public byte[] key() {
-    return coding.key();
+    return entry.getKey();
   }
 
   /** Returns the entry's value likewise. */
   public byte[] value() {
-    return coding.value();
+    return entry.getValue();
   }
 }

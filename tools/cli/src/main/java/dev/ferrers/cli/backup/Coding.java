@@ -2,6 +2,7 @@ package dev.ferrers.cli.backup;
 
 import dev.ferrers.format.Schema;
 import java.io.IOException;
+import java.util.Map;
 
 /** How entries are laid out in chunks. An instance either writes one backup or reads one. */
 sealed interface Coding permits Columns, Rows {
@@ -16,18 +17,12 @@ sealed interface Coding permits Columns, Rows {
   void flush(SectionOutput out) throws IOException;
 
   /**
-   * Moves to the next entry.
+   * Returns the next entry.
    *
    * @throws IllegalArgumentException if a chunk holds what no writer produces
    */
-  void read(SectionInput in) throws IOException;
+  Map.Entry<byte[], byte[]> read(SectionInput in) throws IOException;
 
   /** Says whether the chunk at hand holds more than has been read. */
   boolean hasMore();
-
-  /** Returns the entry's key, in an array that may be reused by the second read after this. */
-  byte[] key();
-
-  /** Returns the entry's value, in an array that the next read may reuse. */
-  byte[] value();
 }

@@ -5,6 +5,7 @@ import dev.ferrers.format.Schema;
 import dev.ferrers.format.Words;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Map;
 import net.openhft.chronicle.bytes.Bytes;
 import net.openhft.chronicle.core.io.IORuntimeException;
 
@@ -20,6 +21,7 @@ final class Columns implements Coding {
   /** Zeros after the raw bytes, which end a stop-bit number that would run on. */
   private static final int SLACK_BYTES = 16;
 
+  private final Schema schema;
   private final int keyColumns;
   private final int[] columnWidths;
   private final long[][] columns;
@@ -27,12 +29,10 @@ final class Columns implements Coding {
   private final Bytes<byte[]> bytes;
   private int count;
   private int next;
-  private byte[] key;
-  private byte[] keyBefore;
-  private final byte[] value;
 
   Columns(Schema schema) {
     Chronicle.prepare();
+    this.schema = schema;
     bytes = Bytes.wrapForWrite(raw);
     keyColumns = Words.count(schema.keyWidth());
     columnWidths = new int[keyColumns + Words.count(schema.valueWidth())];
@@ -43,15 +43,12 @@ final class Columns implements Coding {
     int entryWidth = schema.keyWidth() + schema.valueWidth();
     int capacity = (Frame.MAX_RAW_BYTES - columnWidths.length) / entryWidth;
     columns = new long[columnWidths.length][capacity];
-    key = new byte[schema.keyWidth()];
-    keyBefore = new byte[key.length];
-    value = new byte[schema.valueWidth()];
   }
 
   @Override
-  public void write(byte[] nextKey, byte[] nextValue, SectionOutput out) throws IOException {
+  public void write(byte[] key, byte[] value, SectionOutput out) throws IOException {
     for (int c = 0; c < columns.length; c++) {
-      byte[] source = c < keyColumns ? nextKey : nextValue;
+      byte[] source = c < keyColumns ? key : value;
       long number = 0;
       for (int i = 0; i < columnWidths[c]; i++) {
         number = number << Byte.SIZE | Byte.toUnsignedLong(source[offsetOf(c) + i]);
@@ -72,15 +69,14 @@ final class Columns implements Coding {
   }
 
   @Override
-  public void read(SectionInput in) throws IOException {
+  public Map.Entry<byte[], byte[]> read(SectionInput in) throws IOException {
     if (!hasMore()) {
       SectionInput.Chunk chunk = in.readChunk(raw);
       decode(chunk.entries(), chunk.rawLength());
       next = 0;
     }
-    byte[] free = keyBefore;
-    keyBefore = key;
-    key = free;
+    byte[] key = new byte[schema.keyWidth()];
+    byte[] value = new byte[schema.valueWidth()];
     for (int c = 0; c < columns.length; c++) {
       byte[] target = c < keyColumns ? key : value;
       long number = columns[c][next];
@@ -89,21 +85,12 @@ final class Columns implements Coding {
       }
     }
     next++;
+    return Map.entry(key, value);
   }
 
   @Override
   public boolean hasMore() {
     return next < count;
-  }
-
-  @Override
-  public byte[] key() {
-    return key;
-  }
-
-  @Override
-  public byte[] value() {
-    return value;
   }
 
   /** Writes each column in its shorter coding, and returns the length of them all. */

@@ -42,7 +42,7 @@ public final class RestoreCommand extends Subcommand {
   @Override
   public ExitCode run(Shell shell) throws IOException {
     StagedIndex.requireFree(path);
-    boolean named = !file.toString().equals("-");
+    boolean named = !Shell.isStandardStream(file);
     if (named && Files.isDirectory(file)) {
       throw CommandFailure.badInput(file + " is a directory; name the backup, then the new index");
     }

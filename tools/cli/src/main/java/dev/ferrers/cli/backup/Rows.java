@@ -4,6 +4,7 @@ import dev.ferrers.format.Frame;
 import dev.ferrers.format.Schema;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Map;
 
 /**
  * Entries of any length, one after another, in a stream that is cut into chunks wherever one is
@@ -26,22 +27,21 @@ final class Rows implements Coding {
   private final byte[] raw = new byte[Frame.MAX_RAW_BYTES];
   private int position;
   private int limit;
-  private byte[] key = NOTHING;
-  private byte[] value = NOTHING;
+  private byte[] keyBefore = NOTHING;
 
   Rows(Schema schema) {
     this.schema = schema;
   }
 
   @Override
-  public void write(byte[] nextKey, byte[] nextValue, SectionOutput out) throws IOException {
-    int shared = Math.max(0, Arrays.mismatch(key, nextKey));
+  public void write(byte[] key, byte[] value, SectionOutput out) throws IOException {
+    int shared = Math.max(0, Arrays.mismatch(keyBefore, key));
     writeLength(shared, out);
-    writeLength(nextKey.length - shared, out);
-    writeLength(nextValue.length, out);
-    writeFrom(nextKey, shared, out);
-    writeFrom(nextValue, 0, out);
-    key = nextKey.clone();
+    writeLength(key.length - shared, out);
+    writeLength(value.length, out);
+    writeFrom(key, shared, out);
+    writeFrom(value, 0, out);
+    keyBefore = key.clone();
   }
 
   @Override
@@ -53,42 +53,25 @@ final class Rows implements Coding {
   }
 
   @Override
-  public void read(SectionInput in) throws IOException {
+  public Map.Entry<byte[], byte[]> read(SectionInput in) throws IOException {
     int shared = readLength(in);
     int keyLength = shared + readLength(in);
     int valueLength = readLength(in);
-    if (shared > key.length) {
-      throw new IllegalArgumentException("a key shares " + shared + " of " + key.length + " bytes");
+    if (shared > keyBefore.length) {
+      throw new IllegalArgumentException(
+          "a key shares " + shared + " of " + keyBefore.length + " bytes");
     }
     requireLength("key", keyLength, schema.keyWidth(), Schema.MAX_KEY_LENGTH);
     requireLength("value", valueLength, schema.valueWidth(), Schema.MAX_VALUE_LENGTH);
-    key = Arrays.copyOf(key, keyLength);
+    byte[] key = Arrays.copyOf(keyBefore, keyLength);
     readInto(key, shared, in);
-    value = NOTHING;
-    while (value.length < valueLength) {
-      int filled = value.length;
-      int capacity = valueLength;
-      while (capacity / GROWTH > Math.max(filled, raw.length / GROWTH)) {
-        capacity /= GROWTH;
-      }
-      value = Arrays.copyOf(value, capacity);
-      readInto(value, filled, in);
-    }
+    keyBefore = key;
+    return Map.entry(key, readValue(valueLength, in));
   }
 
   @Override
   public boolean hasMore() {
     return position < limit;
-  }
-
-  @Override
-  public byte[] key() {
-    return key;
-  }
-
-  @Override
-  public byte[] value() {
-    return value;
   }
 
   private void writeLength(int length, SectionOutput out) throws IOException {
@@ -129,6 +112,20 @@ final class Rows implements Coding {
       }
     }
     throw new IllegalArgumentException("a length is negative, or has more than 28 bits");
+  }
+
+  private byte[] readValue(int valueLength, SectionInput in) throws IOException {
+    byte[] value = NOTHING;
+    while (value.length < valueLength) {
+      int filled = value.length;
+      int capacity = valueLength;
+      while (capacity / GROWTH > Math.max(filled, raw.length / GROWTH)) {
+        capacity /= GROWTH;
+      }
+      value = Arrays.copyOf(value, capacity);
+      readInto(value, filled, in);
+    }
+    return value;
   }
 
   private void readInto(byte[] target, int start, SectionInput in) throws IOException {

@@ -6,6 +6,7 @@ import dev.ferrers.cli.shell.CommandFailure;
 import dev.ferrers.cli.shell.ExitCode;
 import dev.ferrers.cli.shell.Failures;
 import dev.ferrers.cli.shell.Progress;
+import dev.ferrers.cli.shell.Shell;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.FileInputStream;
@@ -48,7 +49,7 @@ final class InputFile implements Closeable {
   }
 
   static InputFile open(Path path, InputStream standardInput) throws IOException {
-    if (path.toString().equals("-")) {
+    if (Shell.isStandardStream(path)) {
       return new InputFile(path, "standard input", Progress.UNKNOWN, standardInput);
     }
     if (Files.isDirectory(path)) {

@@ -28,6 +28,7 @@ record Json(boolean isArray, List<String> members) implements Syntax {
   private static final Pattern ARRAY_WITH_QUOTE = Pattern.compile("\\s*\\[\\s*[\\[{]?\\s*\"");
   private static final Pattern ARRAY_OF_NUMBERS =
       Pattern.compile("\\s*\\[\\s*(\\]|(\\[\\s*)?-?\\d+(\\.\\d+)?([eE][-+]?\\d+)?\\s*[,\\]])");
+  private static final Pattern SPARE_COMMA = Pattern.compile(",\\s*+\\}\\s*+$");
   private static final Pattern PLACE = Pattern.compile("(?s) path \\$.*");
 
   /** Returns null unless the sample starts as JSON does. A text key may well be {@code [1]}. */
@@ -82,7 +83,11 @@ record Json(boolean isArray, List<String> members) implements Syntax {
         readObject(json, row);
         requireEnd(json);
       } catch (MalformedJsonException | EOFException | IllegalStateException e) {
-        row.fail("not JSON Lines, one object a line: " + cause(e).replace("line 1 ", ""));
+        String cause =
+            SPARE_COMMA.matcher(line).find()
+                ? "a comma stands before the closing brace"
+                : cause(e).replace("line 1 ", "");
+        row.fail("not JSON Lines, one object a line: " + cause);
       }
     }
     return row;
@@ -209,8 +214,13 @@ record Json(boolean isArray, List<String> members) implements Syntax {
       while (array ? json.hasNext() : row.size() == 0) {
         String field = scalar(json);
         row.add(field == null ? "" : field, true);
-        if (field == null || row.size() > members.size()) {
-          row.fail("expected " + members.size() + " numbers or strings, or an object");
+        if (field == null) {
+          // A lenient reader gives null for what a spare comma leaves out.
+          row.fail(
+              "expected a number or a string, but found null, a spare comma or deeper nesting");
+        } else if (row.size() > members.size()) {
+          row.fail(
+              "expected " + Wording.count(members.size(), "field", "fields") + ", but found more");
         }
       }
       if (array) {

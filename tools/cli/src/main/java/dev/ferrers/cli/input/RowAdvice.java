@@ -33,6 +33,9 @@ final class RowAdvice {
         && !columns.holdsKey(row)) {
       return "; if its parts are in columns of their own, name them as in --key 1,2";
     }
+    if (options.keyColumn == null && layout.header() != null && hasKeysElsewhere(layout)) {
+      return "; if the key is elsewhere, choose the columns with --key";
+    }
     if (row.fields().stream().noneMatch(field -> field.matches("\\p{L}.*"))) {
       return "";
     }
@@ -46,16 +49,20 @@ final class RowAdvice {
     if (!columns.typed() || columns.holdsKey(row)) {
       return "";
     }
-    if (options.keyColumn == null && holdsKeyAnywhere(row, columns)) {
-      return "; if the key is elsewhere, choose the columns with --key";
-    }
+
     return columns.resemblesEntry(row)
         ? ""
         : "; if this line is the header, pass --skip-lines " + (row.line() - 1);
   }
 
-  private static boolean holdsKeyAnywhere(Row row, Columns columns) {
-    Column key = columns.key();
-    return row.fields().stream().anyMatch(field -> key.form().reads(field, key.spelling()));
+  /** No row of the sample has a key where one is expected, and each has one in another column. */
+  private static boolean hasKeysElsewhere(Layout layout) {
+    Column key = layout.columns().key();
+    return layout.entries().stream().noneMatch(key::reads)
+        && layout.entries().stream()
+            .allMatch(
+                row ->
+                    row.fields().stream()
+                        .anyMatch(field -> key.form().reads(field, key.spelling())));
   }
 }

@@ -141,7 +141,7 @@ public final class InspectCommand extends ExaminingCommand {
     } else if (explain != null) {
       Explanation.of(index, parse(index, explain)).write(writer);
     } else {
-      new Summary(index, Survey.of(index)).write(writer);
+      new JsonSummary(index, Survey.of(index)).write(writer);
     }
   }
 

@@ -1,8 +1,6 @@
 package dev.ferrers.cli.inspect;
 
-import dev.ferrers.cli.repair.ExaminingCommand;
 import dev.ferrers.cli.repair.StoredEntries;
-import dev.ferrers.cli.shell.JsonWriter;
 import dev.ferrers.cli.shell.Output;
 import dev.ferrers.cli.shell.Wording;
 import dev.ferrers.directory.Finding;
@@ -11,23 +9,13 @@ import dev.ferrers.format.Manifest;
 import dev.ferrers.format.Shape;
 import dev.ferrers.verify.ExaminedLayer;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 
-/** Says what state an index is in: in plain words, or as JSON. */
+/** Says what state an index is in, in plain words. */
 record Summary(Inspection index, Survey survey) {
   /** A fact, under its label. */
   record Row(String label, String text) {}
-
-  /** One insert in place leaves a mean near 4, at which lookups are hardly slower. */
-  private static final double HARMLESS_JUMP_FACTOR = 5;
-
-  /** After h over this many changes, keys lie far from their fences, whatever the jump factor. */
-  private static final int HEIGHT_PER_HARMLESS_CHANGE = 4;
-
-  private static final int HARMLESS_DEAD_PERCENT = 10;
 
   List<Row> rows() {
     List<Row> rows = new ArrayList<>();
@@ -54,57 +42,12 @@ record Summary(Inspection index, Survey survey) {
     for (Finding finding : index.findings()) {
       rows.add(new Row("Damage", Wording.printable(finding.toString())));
     }
-    rows.add(new Row("Advice", advice()));
+    rows.add(new Row("Advice", new Advice(index, survey).words()));
     return rows;
   }
 
   void print(Output out) {
     rows().forEach(row -> out.line(String.format("%-9s%s", row.label() + ":", row.text())));
-  }
-
-  void write(JsonWriter json) {
-    json.beginObject();
-    LatticeHeader header = index.examined().header();
-    if (header != null) {
-      Shape shape = header.shape();
-      json.name("h").value(shape.h()).name("k").value(shape.k());
-      json.name("alpha").value(shape.alpha()).name("entries");
-      survey.entries().ifPresentOrElse(json::value, () -> json.value(null));
-      json.name("latticeEntries").value(shape.entries()).name("sorted").value(shape.isSorted());
-      json.name("jumpFactor").value(survey.jumps().mean());
-      json.name("compactionHelps").value(reasonToCompact(header) != null);
-      json.name("keyType").value(header.schema().keyType());
-      json.name("valueType").value(header.schema().valueType());
-      json.name("indexId").value(HexFormat.of().toHexDigits(header.id().indexId()));
-      json.name("pendingCommits").value(survey.commits());
-      json.name("pendingChanges").value(survey.changes());
-      json.name("tornBytes").value(survey.tornBytes());
-      json.name("blocks").value(pages());
-      json.name("checkedBlocks").value(index.examined().checkedPages());
-      json.name("deadBytes").value(header.extras().deadBytes());
-      writeDeltas(json);
-    }
-    json.name("bytes").value(survey.totalBytes()).name("files").beginObject();
-    survey.fileBytes().forEach((name, bytes) -> json.name(name).value(bytes.longValue()));
-    json.endObject().name("findings").beginArray();
-    index.findings().forEach(finding -> ExaminingCommand.write(finding, json));
-    json.endArray().endObject();
-  }
-
-  private void writeDeltas(JsonWriter json) {
-    json.name("deltas").beginArray();
-    for (ExaminedLayer layer : index.examined().deltas()) {
-      LatticeHeader delta = layer.header();
-      json.beginObject().name("file").value(delta.fileName().toString());
-      json.name("changes").value(delta.shape().entries()).name("growth");
-      if (delta.extras().isCounted()) {
-        json.value(delta.extras().growth());
-      } else {
-        json.value(null);
-      }
-      json.name("bytes").value(delta.layout().fileBytes()).endObject();
-    }
-    json.endArray();
   }
 
   private static String delta(LatticeHeader delta) {
@@ -150,12 +93,8 @@ record Summary(Inspection index, Survey survey) {
         ? "no byte of the lattice is left over from an overwritten or removed entry"
         : Wording.bytes(header.extras().deadBytes())
             + " ("
-            + deadPercent(header)
+            + Advice.deadPercent(header)
             + "% of the lattice) left by overwritten and removed entries, until the next rewrite";
-  }
-
-  private static long deadPercent(LatticeHeader header) {
-    return 100 * header.extras().deadBytes() / header.layout().fileBytes();
   }
 
   private static String shape(Shape shape) {
@@ -212,49 +151,8 @@ record Summary(Inspection index, Survey survey) {
     return "the checksums of "
         + Wording.count(index.examined().checkedPages())
         + " of "
-        + StoredEntries.countPages(header.schema(), pages())
+        + StoredEntries.countPages(header.schema(), survey.pages())
         + (damaged == 0 ? "" : ", of which " + Wording.count(damaged) + " failed")
         + "; ferrers verify checks everything";
-  }
-
-  private long pages() {
-    return index.examined().layers().stream().mapToLong(l -> l.header().layout().pages()).sum();
-  }
-
-  private String advice() {
-    if (!index.findings().isEmpty()) {
-      return "restore a backup, or save what is intact with ferrers salvage";
-    }
-    String reason = reasonToCompact(index.header());
-    if (reason != null) {
-      return "compacting would help, as " + reason + "; run ferrers compact";
-    }
-    return index.header().shape().isSorted()
-        ? "compacting would not help, as the lattice is sorted"
-        : "compacting would help little, as searches still make few jumps";
-  }
-
-  private @Nullable String reasonToCompact(LatticeHeader header) {
-    Shape shape = header.shape();
-    List<ExaminedLayer> deltas = index.examined().deltas();
-    if (!deltas.isEmpty()) {
-      return "reads must also look at " + StoredEntries.countChanges(deltas);
-    }
-    if (deadPercent(header) > HARMLESS_DEAD_PERCENT) {
-      return "it would free " + Wording.bytes(header.extras().deadBytes());
-    }
-    if (shape.isSorted()) {
-      return null;
-    }
-    if (survey.jumps().mean() > HARMLESS_JUMP_FACTOR) {
-      return "searches make many jumps";
-    }
-    // Within a single block, no key is far from its fence.
-    boolean moved =
-        header.layout().blocks() > 1
-            && header.changesSinceSort() > shape.h() / HEIGHT_PER_HARMLESS_CHANGE;
-    return moved
-        ? Wording.count(header.changesSinceSort()) + " changes in place have moved the keys"
-        : null;
   }
 }

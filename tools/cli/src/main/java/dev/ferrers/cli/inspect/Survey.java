@@ -69,6 +69,11 @@ final class Survey implements LogVisitor {
     return fileBytes;
   }
 
+  /** Returns the number of pages in the lattice and the deltas. */
+  long pages() {
+    return index.examined().layers().stream().mapToLong(l -> l.header().layout().pages()).sum();
+  }
+
   long totalBytes() {
     return fileBytes.values().stream().mapToLong(Long::longValue).sum();
   }

@@ -9,7 +9,6 @@ import dev.ferrers.cli.shell.Wording;
 import dev.ferrers.cli.stage.Stage;
 import dev.ferrers.cli.stage.StagedIndex;
 import dev.ferrers.cli.store.RewriteWatch;
-import dev.ferrers.directory.Finding;
 import dev.ferrers.format.LatticeHeader;
 import dev.ferrers.verify.ExaminedIndex;
 import dev.ferrers.verify.ExaminedLayer;
@@ -17,7 +16,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.StringJoiner;
 import java.util.function.LongConsumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -73,7 +71,7 @@ public final class SalvageCommand extends ExaminingCommand {
   private List<String> salvage(
       ExaminedIndex examined, LatticeHeader header, StagedIndex target, Shell shell)
       throws IOException {
-    StoredEntries entries = new StoredEntries(header.schema());
+
     List<LayerSalvage> layers = new ArrayList<>();
     LogSalvage log;
     try (Loader<byte[], byte[]> loader = target.index().loader()) {
@@ -84,43 +82,12 @@ public final class SalvageCommand extends ExaminingCommand {
       examined.walkLogs(log);
       RewriteWatch.during(shell, target.staged(), header.shape().entries(), loader::commit);
     }
-    boolean commitsLost = examined.missesCommits() || !log.findings().isEmpty();
-    boolean whole = layers.stream().allMatch(l -> l.provenCount() == l.header().shape().entries());
-    if (log.commits() == 0
-        && layers.stream().allMatch(layer -> layer.kept() == 0)
-        && (!whole || commitsLost)) {
+    SalvageOutcome outcome = new SalvageOutcome(examined, layers, log);
+    if (outcome.isTotalLoss()) {
       throw nothingLeft();
     }
 
-    List<String> summary = new ArrayList<>();
-    summary.add(
-        "Salvaged " + Wording.count(target.index().size(), "entry", "entries") + " to " + newPath);
-    summary.add(
-        String.format(
-            "Kept %s of the lattice's %s, and applied %s from the log",
-            Wording.count(layers.get(0).kept()),
-            Wording.count(header.shape().entries(), "entry", "entries"),
-            Wording.count(log.commits(), "commit", "commits")));
-    for (LayerSalvage delta : layers.subList(1, layers.size())) {
-      long held = delta.header().shape().entries();
-      summary.add(
-          String.format(
-              "Applied %s of the %s in %s",
-              Wording.count(delta.kept()), count(delta, held), delta.header().fileName()));
-    }
-    for (List<Finding> findings : List.of(examined.files().findings(), log.findings())) {
-      findings.forEach(finding -> summary.add("Damage: " + finding));
-    }
-    layers.forEach(layer -> describe(layer, entries, summary));
-    if (commitsLost) {
-      summary.add("Commits may be lost: any key may be missing, have an older value, or be back");
-    } else if (examined.files().manifestIfIntact() == null) {
-      summary.add(
-          "Without the manifest, a loss of the last commits or of a delta would go unnoticed");
-    } else if (whole) {
-      summary.add("Nothing was lost");
-    }
-    return summary;
+    return outcome.lines(target.index().size(), newPath);
   }
 
   private LayerSalvage copy(ExaminedLayer layer, Loader<byte[], byte[]> loader, Shell shell)
@@ -139,39 +106,6 @@ public final class SalvageCommand extends ExaminingCommand {
       salvage.copyProven(loader, progress);
     }
     return salvage;
-  }
-
-  private static void describe(LayerSalvage layer, StoredEntries entries, List<String> summary) {
-    boolean isDelta = layer.header().extras().isDelta();
-    String where = isDelta ? " of " + layer.header().fileName() : "";
-    for (KeyRanges.Range range : layer.unprovenRanges()) {
-      String keys = keys(range, "from ", " ", "to ", entries);
-      summary.add("Unproven: " + count(layer, range.entries()) + where + keys);
-    }
-    for (KeyRanges.Range range : layer.lostRanges()) {
-      String keys = keys(range, "above ", " and ", "below ", entries);
-      String effect = isDelta ? "; such a key may be missing, have an older value, or be back" : "";
-      summary.add("May be lost: " + count(layer, range.entries()) + where + keys + effect);
-    }
-  }
-
-  private static String count(LayerSalvage layer, long cells) {
-    return layer.header().extras().isDelta()
-        ? Wording.count(cells, "change", "changes")
-        : Wording.count(cells, "entry", "entries");
-  }
-
-  private static String keys(
-      KeyRanges.Range range, String low, String between, String high, StoredEntries entries) {
-    StringJoiner bounds =
-        new StringJoiner(between, " with keys ", "").setEmptyValue(" with any key");
-    if (range.low() != null) {
-      bounds.add(low + entries.showKey(range.low()));
-    }
-    if (range.high() != null) {
-      bounds.add(high + entries.showKey(range.high()));
-    }
-    return bounds.toString();
   }
 
   private CommandFailure nothingLeft() {

@@ -1,7 +1,6 @@
 package dev.ferrers.cli.repair;
 
 import dev.ferrers.cli.shell.Wording;
-import dev.ferrers.cli.stage.StagedIndex;
 import dev.ferrers.cli.text.CsvFields;
 import dev.ferrers.cli.text.EntryForm;
 import dev.ferrers.cli.text.TextForm;
@@ -19,7 +18,7 @@ public final class StoredEntries {
 
   /** Prepares for entries of these types. */
   public StoredEntries(Schema schema) {
-    form = StagedIndex.formOf(schema);
+    form = EntryForm.of(schema);
   }
 
   /** Returns how the types are written as text. */

@@ -47,7 +47,7 @@ public final class VerifyCommand extends ExaminingCommand {
 
   @Override
   public ExitCode run(Shell shell) throws IOException {
-    if (!Files.isDirectory(path()) && (Files.exists(path()) || path().toString().equals("-"))) {
+    if (!Files.isDirectory(path()) && (Files.exists(path()) || Shell.isStandardStream(path()))) {
       return BackupVerification.run(path(), json, shell);
     }
     Report report;

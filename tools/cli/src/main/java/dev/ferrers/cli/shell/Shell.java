@@ -8,6 +8,7 @@ import java.io.FileOutputStream;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
 
@@ -53,6 +54,11 @@ public final class Shell {
   public static Shell of(InputStream in, OutputStream out, OutputStream err) {
     BooleanSupplier no = () -> false;
     return new Shell(in, new Output(out, no), err, no, no, new Interruption(false, Duration.ZERO));
+  }
+
+  /** Tells whether a path is {@code -}, which stands for standard input or output. */
+  public static boolean isStandardStream(Path path) {
+    return path.toString().equals("-");
   }
 
   /** Returns standard input, unbuffered. */

@@ -28,13 +28,8 @@ public final class StagedFile {
 
   /** Says whether a path is {@code -}, a pipe or a device, which take bytes as they come. */
   public static boolean isStream(Path file) {
-    return isStandardOutput(file)
+    return Shell.isStandardStream(file)
         || (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file));
-  }
-
-  /** Says whether a path is {@code -}. */
-  public static boolean isStandardOutput(Path file) {
-    return file.toString().equals("-");
   }
 
   /** Says whether writing would replace a file that is not empty, and does not begin so. */
@@ -55,13 +50,13 @@ public final class StagedFile {
     try {
       return send(shell, index, file, contents);
     } catch (IOException e) {
-      throw Stage.cannotWrite(isStandardOutput(file) ? "standard output" : file, e);
+      throw Stage.cannotWrite(Shell.isStandardStream(file) ? "standard output" : file, e);
     }
   }
 
   private static <T> T send(Shell shell, Path index, Path file, Contents<T> contents)
       throws IOException {
-    if (isStandardOutput(file)) {
+    if (Shell.isStandardStream(file)) {
       return flushed(shell.out().binary(), contents);
     }
     if (isStream(file)) {

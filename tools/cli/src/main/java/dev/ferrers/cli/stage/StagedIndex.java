@@ -6,7 +6,6 @@ import dev.ferrers.cli.shell.CommandFailure;
 import dev.ferrers.cli.shell.Shell;
 import dev.ferrers.cli.store.IndexPath;
 import dev.ferrers.cli.text.EntryForm;
-import dev.ferrers.cli.text.TextForms;
 import dev.ferrers.format.FileName;
 import dev.ferrers.format.Schema;
 import dev.ferrers.io.RealDisk;
@@ -39,7 +38,7 @@ public final class StagedIndex implements AutoCloseable {
     for (Path missing = home; Files.notExists(missing); missing = Stage.parentOf(missing)) {
       madeDirectories.add(missing);
     }
-    staged = new IndexPath(Stage.nameIn(home), formOf(schema));
+    staged = new IndexPath(Stage.nameIn(home), EntryForm.of(schema));
     shell.interruption().defer(Stage.PATIENCE, this::discard);
     try {
       createDirectories(path);
@@ -48,13 +47,6 @@ public final class StagedIndex implements AutoCloseable {
       discard();
       throw e;
     }
-  }
-
-  /** Returns how the entries of an index with these types are written as text. */
-  public static EntryForm formOf(Schema schema) {
-    return new EntryForm(
-        TextForms.stored(schema.keyType(), schema.keyWidth()),
-        TextForms.stored(schema.valueType(), schema.valueWidth()));
   }
 
   /** Refuses a path that holds anything. */

@@ -43,14 +43,13 @@ public final class TypeOptions {
       requireSame(path, "value", stored.value(), valueType);
       return new IndexPath(path, stored);
     }
-    TextForm key = named("--key-type", keyType);
-    TextForm value = named("--value-type", valueType);
+    EntryForm form = new EntryForm(named("--key-type", keyType), named("--value-type", valueType));
     try {
-      Schema unused = new Schema(key.typeName(), key.width(), value.typeName(), value.width());
+      Schema unused = form.schema();
     } catch (IllegalArgumentException e) {
       throw CommandFailure.badInput(String.valueOf(e.getMessage()));
     }
-    return new IndexPath(path, new EntryForm(key, value));
+    return new IndexPath(path, form);
   }
 
   /** Returns the halves of an entry that get their type only by default. */

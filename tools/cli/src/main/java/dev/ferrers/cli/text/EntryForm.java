@@ -1,10 +1,27 @@
 package dev.ferrers.cli.text;
 
 import dev.ferrers.cli.shell.JsonWriter;
+import dev.ferrers.format.Schema;
 import java.util.List;
 
 /** How the entries of one index are written as text. The entry of a set is its key alone. */
 public record EntryForm(TextForm key, TextForm value) {
+  /** Returns how the entries of an index with these types are written as text. */
+  public static EntryForm of(Schema schema) {
+    return new EntryForm(
+        TextForms.stored(schema.keyType(), schema.keyWidth()),
+        TextForms.stored(schema.valueType(), schema.valueWidth()));
+  }
+
+  /**
+   * Returns the types as an index's header records them.
+   *
+   * @throws IllegalArgumentException if no index can have them
+   */
+  public Schema schema() {
+    return new Schema(key.typeName(), key.width(), value.typeName(), value.width());
+  }
+
   /** Tells whether the index has no values. */
   public boolean isSet() {
     return value.width() == 0;

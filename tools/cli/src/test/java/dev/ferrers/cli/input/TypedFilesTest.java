@@ -85,6 +85,10 @@ class TypedFilesTest {
         argumentSet(
             "clocks go forward", "2020-03-29 02:30", "timestamp>none --zone Europe/Paris", "never"),
         argumentSet("totals", "1,2\nTotal,2", "long>long", "totals or units"),
+        argumentSet("columns swapped", "close,day\n1.5,2020-01-31", "date>double", "with --key"),
+        argumentSet("a comma ends an array", "[[1,2],]", "", "spare comma"),
+        argumentSet(
+            "a comma ends an object", "{\"key\":1,\"value\":2,}", "", "a comma stands before"),
         argumentSet("a time for a date", "2020-01-31 10:00", "date>none", "would lose"),
         argumentSet("parts not named", "1,2,3", "pair(long,long)>long", "--key 1,2"));
   }
@@ -93,6 +97,13 @@ class TypedFilesTest {
   @MethodSource("unclearFiles")
   void refuses(String file, String options, String cause) {
     assertThat(new Loads(directory).refusal(file, options)).contains(cause);
+  }
+
+  @Test
+  void oneBadKeyDoesNotSuggestAnotherColumn() {
+    assertThat(new Loads(directory).refusal("hash,n\nabout 5,3\n17,4\n", "ulong>ulong"))
+        .contains("'about 5'")
+        .doesNotContain("--key");
   }
 
   @Test
