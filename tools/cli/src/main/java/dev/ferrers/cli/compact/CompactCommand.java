@@ -162,6 +162,6 @@ public final class CompactCommand extends IndexCommand {
         stats.jumpFactor(),
         Wording.bytes(stats.latticeBytes() + stats.deltaBytes() + stats.logBytes()),
         stats.deltas() == 0 ? "" : ", " + Wording.count(stats.deltas(), "delta", "deltas"),
-        pending == 0 ? "" : ", " + Wording.count(pending, "change", "changes") + " in the log");
+        pending == 0 ? "" : ", " + Wording.count(pending, "change", "changes") + " to merge");
   }
 }

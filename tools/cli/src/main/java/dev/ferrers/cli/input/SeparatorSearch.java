@@ -111,7 +111,13 @@ final class SeparatorSearch {
   /** After a first word that is typed, the rest of the line may hold any separator. */
   private boolean mayBeInsideAColumn(Trial trial) {
     return (usual.isTypedAt(0) || sample.startsWithDigests(' '))
+        && trial.rows().stream().anyMatch(this::startsWithSeveralWords)
         && trial.rows().stream().noneMatch(row -> Numerals.isNumber(row.field(0)));
+  }
+
+  private boolean startsWithSeveralWords(Row row) {
+    return row.field(0).contains(" ")
+        && !(usual.isTypedAt(0) && usual.at(0).orElseThrow().reads(row));
   }
 
   /** Quotes in a last column of text may break the table, but not the rest of a line. */

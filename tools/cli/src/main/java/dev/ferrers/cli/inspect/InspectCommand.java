@@ -172,14 +172,16 @@ public final class InspectCommand extends ExaminingCommand {
     return index.entries().form().key().parseKey("the key", key, Spelling.OPEN);
   }
 
-  /** Keeps "inspect --hex offsets" from taking the index for the part to dump. */
+  /** Keeps {@code --hex} from taking the index, or the next option, for the part to dump. */
   static final class PartOrIndex implements IParameterPreprocessor {
     @Override
     @SuppressWarnings("JdkObsolete") // Picocli hands over a Stack.
     public boolean preprocess(
         Stack<String> args, CommandSpec command, ArgSpec option, Map<String, Object> info) {
       boolean indexToCome = command.positionalParameters().get(0).stringValues().isEmpty();
-      if (indexToCome && args.size() == 1) {
+      String next = args.isEmpty() ? "" : args.peek();
+      boolean isIndex = indexToCome && (args.size() == 1 || !HexView.PART.matcher(next).matches());
+      if (isIndex || next.startsWith("-")) {
         args.push(HexView.HEADER);
       }
       return false;

@@ -89,6 +89,12 @@ class TypedFilesTest {
         argumentSet("a comma ends an array", "[[1,2],]", "", "spare comma"),
         argumentSet(
             "a comma ends an object", "{\"key\":1,\"value\":2,}", "", "a comma stands before"),
+        argumentSet("no value between tabs", "::1\t\t5\n", "ip>long", "the value is empty"),
+        argumentSet(
+            "no value after a time",
+            "2020-01-31 10:00\t\t5\n",
+            "timestamp>long",
+            "the value is empty"),
         argumentSet("a time for a date", "2020-01-31 10:00", "date>none", "would lose"),
         argumentSet("parts not named", "1,2,3", "pair(long,long)>long", "--key 1,2"));
   }

@@ -69,6 +69,7 @@ class DeltasTest {
     assertThat(inspect("--hex --delta 2").succeeds())
         .contains("FERRDELT", "entries that it adds: -500")
         .doesNotContain("not zero");
+    assertThat(Cli.run("inspect", "--hex", index, "--delta", 2).succeeds()).contains("FERRDELT");
     assertThat(inspect("--hex manifest").succeeds())
         .containsSubsequence("adds: 500", "adds: -500", "checksum of the manifest")
         .doesNotContain("past the end", "not zero");
@@ -103,7 +104,9 @@ class DeltasTest {
     Indexes.overwrite(removes, 2 * 4096 + 100, 1);
     Cli verify = Cli.run("verify", index);
     verify.fails(3);
-    assertThat(verify.out()).hasLineCount(1).contains(removes.getFileName() + " at offset 8192");
+    // A block of 128 cells, with two words and a state in each, takes 3 KiB.
+    int page = type.equals("long") ? 4096 + 3072 : 2 * 4096;
+    assertThat(verify.out()).hasLineCount(1).contains(removes.getFileName() + " at offset " + page);
     assertThat(inspect("").fails(3)).contains(removes.getFileName().toString());
 
     Matcher range =
