@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** Gathers ranges of keys, and joins those that overlap. */
 final class KeyRanges {
   /** So many entries between two keys. A null bound is none. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
   record Range(byte @Nullable [] low, byte @Nullable [] high, long entries) {}
 
   private static final Comparator<byte @Nullable []> LOWS =

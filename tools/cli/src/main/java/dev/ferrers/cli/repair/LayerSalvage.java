@@ -20,6 +20,7 @@ final class LayerSalvage {
   private static final int ENTRIES_PER_UPDATE = 1 << 8;
 
   /** A null value is a remove. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
   private record Entry(byte[] key, byte @Nullable [] value) {}
 
   /** The ordinals from {@code start} up to {@code end}. */

@@ -133,7 +133,7 @@ class FrozenBackupTest {
   @CsvSource({"0, '3,US 5,DE 205,US'", "1, 'cat, cats,0709'"})
   void theExamplesOnTheFormatPageDecode(int example, String entries) throws IOException {
     String page = Files.readString(Path.of("..", "..", "docs", "backup-format.md"));
-    String hex = page.split("```")[2 * example + 1].replaceAll("  .*|\\s", "");
+    String hex = page.split("```", -1)[2 * example + 1].replaceAll("  .*|\\s", "");
 
     assertThat(new IndependentBackupReader(HexFormat.of().parseHex(hex)).lines)
         .containsExactly(entries.split(" "));

@@ -131,6 +131,11 @@ class BadInputTest {
           public int read() {
             throw new OutOfMemoryError("Java heap space");
           }
+
+          @Override
+          public int read(byte[] into, int offset, int length) {
+            return read();
+          }
         };
     InputStream rows = new ByteArrayInputStream("1,2\n".repeat(100_000).getBytes(ISO_8859_1));
     ByteArrayOutputStream err = new ByteArrayOutputStream();

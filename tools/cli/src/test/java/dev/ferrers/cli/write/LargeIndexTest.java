@@ -12,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -45,8 +44,8 @@ class LargeIndexTest {
     "load --strategy in-place, '750,000 new, 750,000 replaced; 1 duplicate key'"
   })
   void aLongFileNeedsLittleHeap(String command, String summary) throws Exception {
-    Stream<String> rows = LongStream.range(-1, ENTRIES).mapToObj(i -> Math.max(0, i) + ",7");
-    Path file = Files.write(directory.resolve("rows.csv"), (Iterable<String>) rows::iterator);
+    List<String> rows = LongStream.range(-1, ENTRIES).mapToObj(i -> Math.max(0, i) + ",7").toList();
+    Path file = Files.write(directory.resolve("rows.csv"), rows);
     ProcessBuilder small = Cli.process(words(command + " " + file.getFileName()));
     small.command().add(1, "-Xmx24m");
     Process run = small.directory(directory.toFile()).redirectErrorStream(true).start();
