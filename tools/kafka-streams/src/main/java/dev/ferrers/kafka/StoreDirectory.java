@@ -17,6 +17,9 @@ import org.slf4j.LoggerFactory;
 
 /** Opens a store's index, and decides whether what it holds may be used. */
 final class StoreDirectory {
+  /** A busy store may use its whole share of the budget, as each full buffer costs a rewrite. */
+  private static final long WRITE_BUFFER_BYTES = 64L << 20;
+
   private StoreDirectory() {}
 
   /** Returns an index whose {@link Progress} has the layout, emptied if it must be restored. */
@@ -26,7 +29,10 @@ final class StoreDirectory {
     Object guarantee = context.appConfigs().get(StreamsConfig.PROCESSING_GUARANTEE_CONFIG);
     // A power cut leaves a prefix of the commits, so offsets are never ahead even without syncs.
     IndexOptions options =
-        IndexOptions.defaults().withDurability(Durability.ASYNC).withMemory(memory);
+        IndexOptions.defaults()
+            .withDurability(Durability.ASYNC)
+            .withMemory(memory)
+            .withWriteBufferBytes(WRITE_BUFFER_BYTES);
     Index<byte[], byte[]> index = null;
     try {
       Files.createDirectories(directory.getParent());

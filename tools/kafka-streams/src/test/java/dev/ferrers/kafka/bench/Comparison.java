@@ -106,7 +106,7 @@ public final class Comparison {
     String number = median(sorted) < 100 ? "%.1f" : "%,.0f";
     return String.format(
         Locale.ROOT,
-        "N (N–N)".replace("N", number),
+        (sorted.size() == 1 ? "N" : "N (N–N)").replace("N", number),
         median(sorted),
         sorted.get(0),
         sorted.get(sorted.size() - 1));

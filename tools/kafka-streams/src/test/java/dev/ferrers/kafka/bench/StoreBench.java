@@ -87,14 +87,11 @@ public final class StoreBench {
   }
 
   private void keyValues() {
+    var warmUp = keyValueStore("warm-up");
+    putTwice(warmUp, keys / 4);
+    warmUp.close();
     var store = keyValueStore("store");
-    int[] order = shuffled(keys);
-    long start = System.nanoTime();
-    for (int i = 0; i < 2 * keys; i++) {
-      store.put(key(i < keys ? order[i] : random.nextInt(keys)), nextValue());
-      sometimesCommit(store, i);
-    }
-    Child.report("put, ns", (System.nanoTime() - start) / (2.0 * keys));
+    Child.report("put, ns", putTwice(store, keys));
     time("get, ns", keys / 2, 1, at -> store.get(key(at)).length / VALUE_BYTES);
     time(
         "range of " + RANGE + ", ns",
@@ -104,6 +101,17 @@ public final class StoreBench {
           int first = Math.min(at, keys - RANGE);
           return count(store.range(key(first), key(first + RANGE - 1)));
         });
+  }
+
+  /** Puts so many keys in random order, then as many at random, and returns the ns of each. */
+  private double putTwice(KeyValueStore<Bytes, byte[]> store, int count) {
+    int[] order = shuffled(count);
+    long start = System.nanoTime();
+    for (int i = 0; i < 2 * count; i++) {
+      store.put(key(i < count ? order[i] : random.nextInt(count)), nextValue());
+      sometimesCommit(store, i);
+    }
+    return (System.nanoTime() - start) / (2.0 * count);
   }
 
   private void windows() {
