@@ -97,6 +97,22 @@
     </dependency>
   </dependencies>
 
+  <build>
+    <plugins>
+      <!-- Kafka's jars have no module names, so no descriptor could require them safely. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Automatic-Module-Name>dev.ferrers.kafka</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+
   <profiles>
     <!-- For the run script: compiles the programs among the tests, and gathers their class path. -->
     <profile>

@@ -272,23 +272,6 @@ final class ByteStore {
     return new InvalidStateStoreException("Store " + name + " is not open");
   }
 
-  /** Returns the least key above one. */
-  static byte[] past(byte[] key) {
-    return Arrays.copyOf(key, key.length + 1);
-  }
-
-  /** Returns the least key above all that start with a prefix, or null if there is none. */
-  static byte @Nullable [] pastPrefix(byte[] prefix) {
-    for (int last = prefix.length - 1; last >= 0; last--) {
-      if (prefix[last] != (byte) 0xFF) {
-        byte[] bound = Arrays.copyOf(prefix, last + 1);
-        bound[last]++;
-        return bound;
-      }
-    }
-    return null;
-  }
-
   private Opening opened() {
     Opening open = opening;
     if (open == null) {

@@ -1,5 +1,6 @@
 package dev.ferrers.kafka;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -99,8 +100,7 @@ class FerrersKeyValueStore extends FerrersStore implements KeyValueStore<Bytes, 
   public <S extends Serializer<P>, P> KeyValueIterator<Bytes, byte[]> prefixScan(
       P prefix, S serializer) {
     byte[] start = serializer.serialize(null, Objects.requireNonNull(prefix, "prefix"));
-    return iterator(
-        bytes.scan(stored(start).clone(), ByteStore.pastPrefix(start), Direction.FORWARD, level));
+    return iterator(bytes.scan(stored(start).clone(), pastPrefix(start), Direction.FORWARD, level));
   }
 
   @Override
@@ -113,7 +113,7 @@ class FerrersKeyValueStore extends FerrersStore implements KeyValueStore<Bytes, 
       return null;
     }
     byte[] low = from == null ? null : stored(from.get()).clone();
-    return bytes.scan(low, to == null ? null : ByteStore.past(stored(to.get())), direction, level);
+    return bytes.scan(low, to == null ? null : past(stored(to.get())), direction, level);
   }
 
   private KeyValueIterator<Bytes, byte[]> iterator(@Nullable Scan scan) {
@@ -123,6 +123,23 @@ class FerrersKeyValueStore extends FerrersStore implements KeyValueStore<Bytes, 
         throw bytes.closed();
       }
     };
+  }
+
+  /** Returns the least key above one. */
+  private static byte[] past(byte[] key) {
+    return Arrays.copyOf(key, key.length + 1);
+  }
+
+  /** Returns the least key above all that start with a prefix, or null if there is none. */
+  private static byte @Nullable [] pastPrefix(byte[] prefix) {
+    for (int last = prefix.length - 1; last >= 0; last--) {
+      if (prefix[last] != (byte) 0xFF) {
+        byte[] bound = Arrays.copyOf(prefix, last + 1);
+        bound[last]++;
+        return bound;
+      }
+    }
+    return null;
   }
 
   private static byte[] stored(byte[] key) {

@@ -1,11 +1,13 @@
 package dev.ferrers.kafka.bench;
 
 import dev.ferrers.kafka.FerrersDslStoreSuppliers;
+import dev.ferrers.kafka.FerrersStores;
 import dev.ferrers.kafka.cluster.Broker;
 import dev.ferrers.kafka.cluster.Child;
 import dev.ferrers.kafka.cluster.Scratch;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -21,6 +23,9 @@ public final class Comparison {
 
   private final int keys = Integer.getInteger("keys", 1_000_000);
   private final int rounds = Integer.getInteger("rounds", 3);
+
+  /** Ferrers' bound on the memory of the bare stores, or null for its default. */
+  private final Long memory = Long.getLong("memory");
 
   /** The samples of each figure, by store. */
   private final Map<String, Map<String, List<Double>>> samples = new LinkedHashMap<>();
@@ -66,20 +71,16 @@ public final class Comparison {
   private Map<String, Double> bareStores(String part, String store, Path directory)
       throws Exception {
     boolean transactional = part.equals("transactional");
-    Map<String, Object> settings =
-        Map.of(
-            StoreBench.PART,
-            transactional ? "key-value" : part,
-            StoreBench.KEYS,
-            keys,
-            "dsl.store.suppliers.class",
-            store,
-            "processing.guarantee",
-            transactional ? "exactly_once_v2" : "at_least_once",
-            "enable.transactional.statestores",
-            transactional,
-            "state.dir",
-            directory);
+    Map<String, Object> settings = new HashMap<>();
+    settings.put(StoreBench.PART, transactional ? "key-value" : part);
+    settings.put(StoreBench.KEYS, keys);
+    settings.put("dsl.store.suppliers.class", store);
+    settings.put("processing.guarantee", transactional ? "exactly_once_v2" : "at_least_once");
+    settings.put("enable.transactional.statestores", transactional);
+    settings.put("state.dir", directory);
+    if (memory != null) {
+      settings.put(FerrersStores.MEMORY_MAX_BYTES_CONFIG, memory);
+    }
     List<String> jvm = List.of(part.equals("memory") ? "-Xmx96m" : "-Xmx1g");
     Map<String, Double> figures = new LinkedHashMap<>();
     try (Child child = new Child(StoreBench.class, jvm, settings)) {
