@@ -37,6 +37,8 @@ public final class StoreBench {
   private static final int WINDOWS = 3;
   private static final int STORES = 200;
   private static final int WRITES_IN_A_COMMIT = 10_000;
+  private static final long READING_NANOS = 2_000_000_000;
+  private static final int READS_BETWEEN_CLOCKS = 256;
 
   private final SplittableRandom random = new SplittableRandom(1);
   private final byte[] value = new byte[VALUE_BYTES];
@@ -92,10 +94,9 @@ public final class StoreBench {
     warmUp.close();
     var store = keyValueStore("store");
     Child.report("put, ns", putTwice(store, keys));
-    time("get, ns", keys / 2, 1, at -> store.get(key(at)).length / VALUE_BYTES);
+    time("get, ns", 1, at -> store.get(key(at)).length / VALUE_BYTES);
     time(
         "range of " + RANGE + ", ns",
-        keys / 25,
         RANGE,
         at -> {
           int first = Math.min(at, keys - RANGE);
@@ -135,12 +136,10 @@ public final class StoreBench {
     long last = first + (WINDOWS - 1) * size.toMillis();
     time(
         "fetch of one window, ns",
-        keys / 4,
         1,
         at -> store.fetch(key(at), first + at % WINDOWS * size.toMillis()).length / VALUE_BYTES);
     time(
         "fetch of a key's " + WINDOWS + " windows, ns",
-        keys / 10,
         WINDOWS,
         at -> count(store.fetch(key(at), first, last)));
   }
@@ -189,16 +188,19 @@ public final class StoreBench {
     }
   }
 
-  /** Reads at random keys, after half as many reads again to warm up. */
-  private void time(String name, int reads, int entries, IntUnaryOperator read) {
-    long start = 0;
-    for (int i = -reads / 2; i < reads; i++) {
-      if (i == 0) {
-        start = System.nanoTime();
-      }
+  /** Reads at random keys for a while, after as long again to warm up. */
+  private void time(String name, int entries, IntUnaryOperator read) {
+    nanosOfEach(entries, read);
+    Child.report(name, nanosOfEach(entries, read));
+  }
+
+  private double nanosOfEach(int entries, IntUnaryOperator read) {
+    long start = System.nanoTime();
+    long reads = 0;
+    do {
       expect(read.applyAsInt(random.nextInt(keys)), entries);
-    }
-    Child.report(name, (double) (System.nanoTime() - start) / reads);
+    } while (++reads % READS_BETWEEN_CLOCKS != 0 || System.nanoTime() - start < READING_NANOS);
+    return (double) (System.nanoTime() - start) / (double) reads;
   }
 
   private static int count(KeyValueIterator<?, byte[]> entries) {
