@@ -1,6 +1,6 @@
 /**
- * Ferrers: an embedded, off-heap, persistent, ordered index of fixed-width keys and values. Start
- * at {@link dev.ferrers.LongIndex} or {@link dev.ferrers.Index}.
+ * Ferrers: an embedded, off-heap, persistent, ordered index. Start at {@link dev.ferrers.LongIndex}
+ * or {@link dev.ferrers.Index}.
  */
 // Agrona is an automatic module. JSpecify is needed only to compile Ferrers, not to use it.
 @SuppressWarnings("requires-automatic")

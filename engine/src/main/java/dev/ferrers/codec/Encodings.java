@@ -16,14 +16,14 @@ import org.jspecify.annotations.Nullable;
 /** The simplest of the built-in encodings. */
 public final class Encodings {
   public static final Encoding<Long> LONGS =
-      new FixedEncoding<>("long", Long.BYTES) {
+      new Encoding<>("long", Long.BYTES) {
         @Override
-        protected void write(Long value, byte[] target, int offset) {
-          Words.putEncoded(target, offset, value);
+        public Slice encode(Long value, Slice target) {
+          return target.setLong(value);
         }
 
         @Override
-        protected Long read(byte[] source, int offset) {
+        public Long decode(byte[] source, int offset, int length) {
           return Words.getEncoded(source, offset);
         }
 

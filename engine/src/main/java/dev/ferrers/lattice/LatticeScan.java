@@ -140,6 +140,7 @@ public class LatticeScan extends Scan {
         batch.add(this);
         copied = 1;
       }
+      batch.endIfFull();
       skip(copied);
       left -= copied;
     }

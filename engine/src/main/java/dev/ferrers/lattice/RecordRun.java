@@ -28,7 +28,7 @@ final class RecordRun {
     long start = Long.MAX_VALUE;
     long last = references.get(0);
     long previous = EntryRecord.position(last);
-    int room = batch.roomInBytes() - MAX_GAP;
+    int room = batch.roomInBytes();
     int count = 0;
     for (; count < most; count++) {
       long reference = references.get(count);

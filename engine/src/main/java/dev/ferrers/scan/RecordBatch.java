@@ -1,6 +1,7 @@
 package dev.ferrers.scan;
 
 import dev.ferrers.format.Slice;
+import dev.ferrers.format.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,12 +11,14 @@ import java.util.List;
  * copied as it is stored. A large value is read only if it is asked for.
  */
 public final class RecordBatch extends EntryBatch {
-  public static final int MAX_COPIED_VALUE = 255;
+  /** A value up to this long shares its pages with keys, so passing over it would spare no read. */
+  public static final int MAX_COPIED_VALUE = 2047;
 
   /** Offsets take 16 bits, and one entry may still be added to this many bytes. */
   private static final int FULL_BYTES = 24 << 10;
 
   private static final int MAX_ENTRIES = 256;
+  private static final int SPARE_BYTES = 256;
 
   /** Each lies on pages of its own, so reading further ahead would often be wasted. */
   private static final int MAX_LARGE_VALUES = 8;
@@ -88,7 +91,7 @@ public final class RecordBatch extends EntryBatch {
   /** Takes so many more bytes, and returns where in {@link #bytes} they go. */
   public int extend(int length) {
     if (used + length + Long.BYTES > bytes.length) {
-      bytes = Arrays.copyOf(bytes, used + length + used / 2 + MAX_COPIED_VALUE);
+      bytes = Arrays.copyOf(bytes, used + length + used / 2 + SPARE_BYTES);
     }
     used += length;
     return used - length;
@@ -127,7 +130,12 @@ public final class RecordBatch extends EntryBatch {
       next.length = length;
       words[2 * count - 1] = NOT_COPIED | largeCount++;
     }
-    wanted = largeCount < MAX_LARGE_VALUES && used < FULL_BYTES ? wanted : count;
+    endIfFull();
+  }
+
+  /** Takes no more entries if those that it has leave too few bytes. */
+  public void endIfFull() {
+    wanted = largeCount < MAX_LARGE_VALUES && roomInBytes() > MAX_COPIED_VALUE ? wanted : count;
   }
 
   @Override
@@ -158,7 +166,13 @@ public final class RecordBatch extends EntryBatch {
   }
 
   private int read(int piece, byte[] target, int offset) {
-    System.arraycopy(bytes, piece >>> Short.SIZE, target, offset, (char) piece);
-    return offset + (char) piece;
+    int start = piece >>> Short.SIZE;
+    int length = (char) piece;
+    if (length == Long.BYTES) { // Too few to be worth a call to memcpy.
+      Words.put(target, offset, Words.get(bytes, start));
+    } else {
+      System.arraycopy(bytes, start, target, offset, length);
+    }
+    return offset + length;
   }
 }
