@@ -51,11 +51,11 @@ final class Job {
         });
   }
 
-  /** Calls the benchmark over and over, for three iterations to warm up and five to measure. */
+  /** Calls the benchmark over and over, to warm up and then for five timed iterations. */
   Job repeated(double seconds) {
     TimeValue length = TimeValue.milliseconds(Math.round(Math.max(1, 1000 * seconds)));
     options.mode(Mode.Throughput).warmupTime(length).measurementTime(length);
-    options.warmupIterations(3).measurementIterations(5);
+    options.warmupIterations(settings.warmUps).measurementIterations(5);
     return this;
   }
 

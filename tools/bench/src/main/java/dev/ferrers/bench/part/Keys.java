@@ -65,7 +65,7 @@ final class Keys extends Part {
                   longs ? KeysBenchmark.OfLongs.class : KeysBenchmark.OfBytes.class,
                   "read")
               .shots(5)
-              .warmUps(3)
+              .warmUps(settings.warmUps)
               .with("seconds", settings.seconds)
               .runOn("keys " + source.id(), stores, data);
       gets.add(title, results, result -> result.get(Figure.GET), Sample::asTime);

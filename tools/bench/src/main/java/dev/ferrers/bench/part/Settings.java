@@ -57,6 +57,12 @@ public final class Settings {
   double seconds = 0.5;
 
   @Option(
+      names = "--warm-ups",
+      paramLabel = "N",
+      description = "Untimed iterations before five timed ones. Default: ${DEFAULT-VALUE}.")
+  int warmUps = 5;
+
+  @Option(
       names = "--peer-seconds",
       paramLabel = "S",
       description = "When a peer's sustained write run is stopped. Default: ${DEFAULT-VALUE}.")
@@ -122,9 +128,9 @@ public final class Settings {
 
   /** Refuses settings that these parts cannot run with. */
   public void check(List<Part> parts) {
-    if (forks < 1 || !(seconds >= 0.001) || !(peerSeconds >= 0.001)) {
+    if (forks < 1 || warmUps < 1 || !(seconds >= 0.001) || !(peerSeconds >= 0.001)) {
       throw new IllegalArgumentException(
-          "--forks must be at least 1, and --seconds and --peer-seconds at least 0.001");
+          "--forks and --warm-ups must be at least 1, and --seconds and --peer-seconds at least 0.001");
     }
     if (!rows.isEmpty() && parts.size() != 1) {
       throw new IllegalArgumentException("--rows needs exactly one part");
