@@ -1,5 +1,7 @@
 package dev.ferrers;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.ferrers.io.SyncPoint;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -54,6 +56,8 @@ final class FixtureWriter {
           writeHalfApplied(
               index -> load(index, 300, () -> Map.entry(somePath(), true)),
               index -> change(index, 60, () -> Map.entry(somePath(), true)));
+      case DELTAS -> writeDeltas(() -> Map.entry(someLong(), someLong()));
+      case TEXT_DELTAS -> writeDeltas(() -> Map.entry(somePath(), someWord()));
     }
     return model.entrySet().stream().map(Fixture::line).toList();
   }
@@ -182,6 +186,33 @@ final class FixtureWriter {
       Object key = model.firstKey();
       index.batch().put(key, new byte[70_000]).put(key, new byte[0]).commit();
       model.put(key, new byte[0]);
+      Indexes.copy(scratch, target);
+    }
+  }
+
+  /** Each closing spills. The first delta is counted, because a reader has asked for the size. */
+  private void writeDeltas(Supplier<Map.Entry<?, ?>> entries) {
+    IndexOptions spilling =
+        options
+            .withCheckpointStrategy(CheckpointStrategy.AUTO)
+            .withQuickBytes(0)
+            .withBackgroundThread(false);
+    try (Index<Object, Object> index = fixture.open(scratch, spilling)) {
+      load(index, 400, entries);
+    }
+    try (Index<Object, Object> index = fixture.open(scratch, spilling)) {
+      index.remove(model.pollFirstEntry().getKey());
+      change(index, 30, entries);
+      assertThat(index.size()).isEqualTo(model.size());
+    }
+    try (Index<Object, Object> index = fixture.open(scratch, spilling)) {
+      change(index, 30, entries);
+      Object absent = entries.get().getKey();
+      model.remove(absent);
+      index.batch().remove(absent).commit();
+    }
+    try (Index<Object, Object> index = fixture.open(scratch, spilling)) {
+      change(index, 6, entries);
       Indexes.copy(scratch, target);
     }
   }

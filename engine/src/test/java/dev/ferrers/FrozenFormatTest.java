@@ -110,6 +110,20 @@ class FrozenFormatTest {
   }
 
   @Test
+  void aLargeDeltaFollowsTheFormatPageToo() throws IOException {
+    try (LongIndex index = LongIndex.open(directory, Indexes.ASYNC.withQuickBytes(0))) {
+      Indexes.loadTens(index, 80_000);
+      for (long key = 0; key < 5000; key++) {
+        index.put(key, key);
+      }
+    }
+    IndependentReader reader = new IndependentReader(directory);
+
+    assertThat(reader.lines()).hasSize(84_500);
+    assertThat(reader.features()).contains("filter of several pages");
+  }
+
+  @Test
   void theExampleOfRecordsIsWhatIsWritten() throws IOException {
     try (Index<String, String> index = Index.open(directory, Codecs.text(), Codecs.text())) {
       index.batch().put("apple", "red").put("apply", "").commit();
@@ -133,6 +147,7 @@ class FrozenFormatTest {
     "SORTED, manifest, 100",
     "SORTED, .lattice, 5000",
     "TEXT, .lattice, 5000",
+    "DELTAS, .delta, 8000",
     "UNREPLAYED_LOG, .log, 95",
     "HALF_APPLIED, .redo, 200"
   })
@@ -150,6 +165,7 @@ class FrozenFormatTest {
   @CsvSource({
     "SORTED, manifest, 572",
     "SORTED, .lattice, 512",
+    "DELTAS, .delta, 512",
     "UNREPLAYED_LOG, .log, 64",
     "HALF_APPLIED, .redo, 64"
   })

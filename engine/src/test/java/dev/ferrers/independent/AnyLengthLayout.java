@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.Set;
 
 /** The section "Entries of any length". It notes in {@code features} what it meets. */
-record AnyLengthLayout(Type key, Type value, ByteBuffer header, Set<String> features)
+record AnyLengthLayout(Type key, Type value, int stateBytes, int filterPages, ByteBuffer header, Set<String> features)
     implements Layout {
   @Override
   public int cellBytes() {
-    return 8;
+    return 8 + stateBytes;
   }
 
   @Override
@@ -27,7 +27,7 @@ record AnyLengthLayout(Type key, Type value, ByteBuffer header, Set<String> feat
 
   @Override
   public int pages(int blocks) {
-    return (bodyBytes() + 4095) / 4096;
+    return (bodyBytes() + 4095) / 4096 + filterPages;
   }
 
   @Override

@@ -4,10 +4,10 @@ import java.nio.ByteBuffer;
 import java.util.Map;
 
 /** The sections "Cells" and "Block table". */
-record FixedLayout(Type key, Type value) implements Layout {
+record FixedLayout(Type key, Type value, int stateBytes, int filterPages) implements Layout {
   @Override
   public int cellBytes() {
-    return key.storedBytes() + value.storedBytes();
+    return key.storedBytes() + value.storedBytes() + stateBytes;
   }
 
   @Override
@@ -22,7 +22,7 @@ record FixedLayout(Type key, Type value) implements Layout {
 
   @Override
   public int pages(int blocks) {
-    return blocks;
+    return blocks + filterPages;
   }
 
   @Override

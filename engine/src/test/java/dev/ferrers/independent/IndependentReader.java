@@ -31,12 +31,13 @@ public final class IndependentReader {
     manifest = Bytes.of(Files.readAllBytes(directory.resolve("manifest")));
     indexId = manifest.getLong(16);
     int logs = manifest.getInt(52);
-    require(manifest.limit() == 568 + 16 * logs + 4, "the manifest's length");
+    int deltas = (manifest.limit() - 572 - 16 * logs) / 512;
+    require(manifest.limit() == 568 + 16 * logs + 512 * deltas + 4, "the manifest's length");
 
     ByteBuffer header = part(manifest, 56, 512);
     lattice = new LatticeImage(header, features);
     int flags = lattice.isFixedWidth() ? 0 : 1;
-    requireHeader(manifest, "FERRMANI", flags, indexId, manifest.getLong(24));
+    requireHeader(manifest, "FERRMANI", flags | (deltas > 0 ? 2 : 0), indexId, manifest.getLong(24));
     requireHeader(header, "FERRLATT", flags, indexId, header.getLong(24));
     sequence = header.getLong(32);
     ByteBuffer file = open(header.getLong(24), "lattice");
@@ -46,6 +47,13 @@ public final class IndependentReader {
       file = throughRedo(file);
     }
     entries = lattice.read(file);
+    for (int i = 0; i < deltas; i++) {
+      ByteBuffer delta = part(manifest, 568 + 16 * logs + 512 * i, 512);
+      requireHeader(delta, "FERRDELT", flags | 2, indexId, delta.getLong(24));
+      require(delta.getLong(32) >= sequence, "sequence numbers ascend");
+      sequence = delta.getLong(32);
+      DeltaImage.apply(open(delta.getLong(24), "delta"), delta, entries, features);
+    }
     for (int i = 0; i < logs; i++) {
       long sealedLength = manifest.getLong(576 + 16 * i);
       require(sealedLength != 0 || i == logs - 1, "only the last log is open");

@@ -23,6 +23,8 @@ final class LatticeImage {
   private final Layout layout;
   private final int blocks;
   private final int tableOffset;
+  private final int filterPages;
+  private final Map<byte[], Long> states = new TreeMap<>(Arrays::compareUnsigned);
 
   /** Notes in {@code features} what it meets. */
   LatticeImage(ByteBuffer header, Set<String> features) {
@@ -32,16 +34,20 @@ final class LatticeImage {
     alpha = header.getInt(48);
     key = new Type(name(80), header.getChar(64));
     value = new Type(name(280), header.getChar(66));
+    boolean delta = (header.getInt(12) & 2) != 0;
+    int stateBytes = delta ? 8 : 0;
+    filterPages = header.getInt(492);
+    require(delta ? filterPages > 0 && alpha == h : Bytes.isZero(header, 492, 504), "the fields of flag 2");
     layout =
         isFixedWidth()
-            ? new FixedLayout(key, value)
-            : new AnyLengthLayout(key, value, header, features);
+            ? new FixedLayout(key, value, stateBytes, filterPages)
+            : new AnyLengthLayout(key, value, stateBytes, filterPages, header, features);
     require(header.getInt(52) == layout.cellsPerBlock(), "block size");
     require(h == 0 ? k == 0 : k >= 1 && k <= h, "k");
     require(
         !isFixedWidth() || (Bytes.isZero(header, 72, 80) && Bytes.isZero(header, 480, 492)),
         "the fields of flag 1");
-    require(Bytes.isZero(header, 492, 508), "unused bytes");
+    require(Bytes.isZero(header, 504, 508), "unused bytes");
     blocks = ((h + 3) * (h + 4) / 2 + layout.cellsPerBlock() - 1) / layout.cellsPerBlock();
     tableOffset = CELLS + layout.pages(blocks) * layout.pageBytes();
     if (alpha < h) {
@@ -55,6 +61,16 @@ final class LatticeImage {
 
   int fileBytes() {
     return tableOffset + layout.tableBytes(blocks);
+  }
+
+  /** Returns the state of a key that {@link #read} has found in a delta. */
+  long state(byte[] changed) {
+    return states.get(changed);
+  }
+
+  ByteBuffer filter(ByteBuffer file) {
+    int bytes = filterPages * layout.pageBytes();
+    return part(file, tableOffset - bytes, bytes);
   }
 
   /** Checks the checksums, the order, the fences and α, and returns the entries. */
@@ -74,6 +90,9 @@ final class LatticeImage {
       if (d >= 3 && d <= h + 2 && j >= 2 && j <= (d == h + 2 ? k + 1 : d - 1)) {
         Map.Entry<byte[], byte[]> entry = layout.entry(file, bytes);
         byte[] found = entry.getKey();
+        if (filterPages > 0) {
+          states.put(found, bytes.getLong(bytes.limit() - 8));
+        }
         require(entries.put(found, entry.getValue()) == null, "distinct keys");
         require(Arrays.compareUnsigned(topOfColumn.put(j, found), found) < 0, "columns ascend");
         if (Arrays.compareUnsigned(previous, found) > 0) {

@@ -115,7 +115,10 @@ public final class Main {
 
   @Command(description = "Fuzzes one parser with Jazzer, going on from the corpus of earlier runs.")
   int jazzer(
-      @Parameters(paramLabel = "TARGET", index = "0", description = "header, log, frame or backup.")
+      @Parameters(
+              paramLabel = "TARGET",
+              index = "0",
+              description = "header, records, delta, log, frame or backup.")
           String target,
       @Option(
               names = "--seconds",

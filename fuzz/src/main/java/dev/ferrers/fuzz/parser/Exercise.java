@@ -12,6 +12,7 @@ import dev.ferrers.Index;
 import dev.ferrers.IndexCorruptedException;
 import dev.ferrers.IndexOptions;
 import dev.ferrers.KeyRange;
+import dev.ferrers.VariableCodec;
 import dev.ferrers.format.DamageException;
 import dev.ferrers.format.FileName;
 import dev.ferrers.format.IncompatibleException;
@@ -30,8 +31,8 @@ final class Exercise {
   private static final int ENTRIES_PER_LOOKUP = 37;
 
   private final SimulatedDisk disk;
-  private final Raw keys;
-  private final Raw values;
+  private final Codec<byte[]> keys;
+  private final Codec<byte[]> values;
   private final IndexOptions options;
   private final long nativeBytes = NativeMemory.allocatedBytes();
 
@@ -48,11 +49,23 @@ final class Exercise {
     }
   }
 
+  private record AnyRaw(String name) implements VariableCodec<byte[]> {
+    @Override
+    public byte[] encode(byte[] value) {
+      return value;
+    }
+
+    @Override
+    public byte[] decode(byte[] source, int offset, int length) {
+      return Arrays.copyOfRange(source, offset, offset + length);
+    }
+  }
+
   private Exercise(DirectoryImage files, boolean inPlace) {
     disk = files.toDisk(INDEX);
     Schema schema = schemaOf(files);
-    keys = new Raw(schema.keyType(), schema.keyWidth());
-    values = new Raw(schema.valueType(), schema.valueWidth());
+    keys = codec(schema.keyType(), schema.keyWidth());
+    values = codec(schema.valueType(), schema.valueWidth());
     options =
         HiddenOptions.replayable(disk, 0)
             .withCheckpointStrategy(
@@ -82,6 +95,10 @@ final class Exercise {
     return sound;
   }
 
+  private static Codec<byte[]> codec(String name, int width) {
+    return width == Codec.ANY_WIDTH ? new AnyRaw(name) : new Raw(name, width);
+  }
+
   private static Schema schemaOf(DirectoryImage files) {
     try {
       return Manifest.decode(files.bytes(FileName.MANIFEST), INDEX).lattice().schema();
@@ -105,7 +122,7 @@ final class Exercise {
       long held = NativeMemory.allocatedBytes() - nativeBytes;
       require(held <= Targets.MAX_BYTES, "opening took " + held + " native bytes");
       long count = 0;
-      byte[] previous = {};
+      byte[] previous = null;
       for (; forwards.next(); count++) {
         boolean paired = backwards.next();
         byte[] key = forwards.key();
@@ -130,7 +147,7 @@ final class Exercise {
 
   private void write() {
     try (Index<byte[], byte[]> index = Index.open(INDEX, keys, values, options)) {
-      index.put(new byte[keys.width()], new byte[values.width()]);
+      index.put(new byte[Math.abs(keys.width())], new byte[Math.abs(values.width())]);
     }
   }
 }

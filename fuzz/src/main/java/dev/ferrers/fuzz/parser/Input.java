@@ -25,6 +25,10 @@ final class Input {
     return input.array();
   }
 
+  int switches() {
+    return switches;
+  }
+
   boolean has(int option) {
     return (switches & option) != 0;
   }

@@ -28,8 +28,8 @@ final class RecordsTarget implements Target {
   private final FileName name;
   private final Extent extent;
 
-  RecordsTarget(Sample.State state, FileKind kind) {
-    DirectoryImage files = Sample.of(state, Types.LONGS, 1).files();
+  RecordsTarget(Sample.State state, Types types, FileKind kind) {
+    DirectoryImage files = Sample.of(state, types, 1).files();
     manifest = Manifest.decode(files.bytes(FileName.MANIFEST), INDEX);
     base = files;
     extent =

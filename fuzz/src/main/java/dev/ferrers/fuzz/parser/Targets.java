@@ -11,7 +11,8 @@ public final class Targets {
   /** The system property that tells Jazzer's entry point which target to run. */
   public static final String PROPERTY = "ferrers.target";
 
-  public static final List<String> NAMES = List.of("header", "log", "frame", "backup");
+  public static final List<String> NAMES =
+      List.of("header", "records", "delta", "log", "frame", "backup");
 
   /** The classes whose branches guide Jazzer. All others run too, and far faster for it. */
   public static final List<String> GUIDING =
@@ -22,6 +23,9 @@ public final class Targets {
           "dev.ferrers.recovery.**",
           "dev.ferrers.cells.LatticeOpener",
           "dev.ferrers.cells.RedoFile",
+          "dev.ferrers.lattice.Records",
+          "dev.ferrers.lattice.FenceKeys",
+          "dev.ferrers.view.Delta",
           "dev.ferrers.verify.ExaminedIndex",
           "dev.ferrers.verify.LatticeFinder",
           "dev.ferrers.verify.LogWalk",
@@ -32,6 +36,8 @@ public final class Targets {
   public static final List<String> NOT_GUIDING =
       List.of(
           "dev.ferrers.format.Words",
+          "dev.ferrers.format.Slice",
+          "dev.ferrers.format.EntryRecord",
           "dev.ferrers.format.Geometry",
           "dev.ferrers.format.LatticeLayout",
           "dev.ferrers.log.FileWindow");
@@ -50,6 +56,8 @@ public final class Targets {
   public static Target named(String name) {
     return switch (name) {
       case "header" -> new HeaderTarget();
+      case "records" -> SortedFileTarget.ofRecords();
+      case "delta" -> SortedFileTarget.ofDeltas();
       case "log" -> new LogTarget();
       case "frame" -> new FrameTarget();
       case "backup" -> new BackupTarget();

@@ -6,6 +6,7 @@ import dev.ferrers.fuzz.disk.DirectoryImage;
 import dev.ferrers.fuzz.disk.HiddenOptions;
 import dev.ferrers.fuzz.disk.SimulatedDisk;
 import dev.ferrers.fuzz.disk.StepListener;
+import dev.ferrers.fuzz.model.Checks;
 import dev.ferrers.fuzz.subject.Change;
 import dev.ferrers.fuzz.subject.Subject;
 import dev.ferrers.fuzz.subject.Types;
@@ -38,7 +39,10 @@ public record Sample(
     /** Killed, leaving a sealed log with a compressed commit, and an open log. */
     LIVE_LOGS,
     /** Killed after the manifest had named a redo file, with the lattice partly patched. */
-    HALF_PATCHED
+    HALF_PATCHED,
+
+    /** Closed, with a counted delta under an uncounted one. */
+    DELTAS
   }
 
   /** Builds a sample. The same arguments give the same bytes. */
@@ -48,6 +52,7 @@ public record Sample(
     return switch (state) {
       case CLOSED -> builder.sample();
       case LIVE_LOGS -> builder.withLiveLogs();
+      case DELTAS -> builder.withDeltas();
       case HALF_PATCHED -> builder.halfPatched();
     };
   }
@@ -89,6 +94,22 @@ public record Sample(
       return sample();
     }
 
+    Sample withDeltas() {
+      for (int delta = 0; delta < 2; delta++) {
+        try (Subject index = open(CheckpointStrategy.AUTO)) {
+          batch(index, 100 + 5 * delta, 9, 15);
+          for (long key : new long[] {40L + 10 * delta, 130}) {
+            entries.remove(key);
+            index.remove(key);
+          }
+          if (delta == 0) {
+            Checks.requireEqual("size", (long) entries.size(), index.size());
+          }
+        }
+      }
+      return sample();
+    }
+
     Sample halfPatched() {
       try (Subject index = open()) {
         batch(index, -4, 40, 60);
@@ -127,12 +148,17 @@ public record Sample(
     }
 
     private Subject open() {
+      return open(CheckpointStrategy.IN_PLACE);
+    }
+
+    private Subject open(CheckpointStrategy strategy) {
       opened = earlier.size();
       disk.listen(step -> earlier.add(DirectoryImage.of(disk, INDEX)));
       IndexOptions options =
-          HiddenOptions.replayable(disk, indexId)
-              .withCheckpointStrategy(CheckpointStrategy.IN_PLACE);
-      return types.open(INDEX, options);
+          HiddenOptions.replayable(disk, indexId).withCheckpointStrategy(strategy);
+      return types.open(
+          INDEX,
+          strategy == CheckpointStrategy.AUTO ? HiddenOptions.withQuickBytes(options, 0) : options);
     }
 
     /** Each batch gives its keys values that no other does, so that a lost one shows. */

@@ -44,12 +44,11 @@ class DamageTest {
   @MethodSource("files")
   void anyByteFlipped(State state, String name) {
     Sample sample = sample(state);
-    IntStream.range(0, sample.files().bytes(name).length)
-        .parallel()
+    offsets(state, sample.files().bytes(name).length)
         .forEach(
             offset -> {
               Outcome outcome = flip(sample, name, offset);
-              if (state == State.CLOSED) {
+              if (state == State.CLOSED || state == State.DELTAS) {
                 assertThat(outcome.found()).as("byte %d", offset).isTrue();
               }
               for (IndexCorruptedException error : outcome.errors()) {
@@ -83,13 +82,12 @@ class DamageTest {
   void cutAtAnyLength(State state, String name) {
     Sample sample = sample(state);
     byte[] bytes = sample.files().bytes(name);
-    IntStream.range(0, bytes.length)
-        .parallel()
+    offsets(state, bytes.length)
         .forEach(
             length -> {
               DirectoryImage files = sample.files().with(name, Arrays.copyOf(bytes, length));
               Outcome outcome = Harmed.check(sample, files, name + " cut to " + length);
-              if (state == State.CLOSED) {
+              if (state == State.CLOSED || state == State.DELTAS) {
                 assertThat(outcome.errors()).isNotEmpty();
               }
               outcome.errors().forEach(e -> assertThat(e.file()).isEqualTo(INDEX.resolve(name)));
@@ -161,16 +159,34 @@ class DamageTest {
   }
 
   @ParameterizedTest
-  @EnumSource
-  void aWideIndexIsNoDifferent(State state) {
-    Sample sample = Sample.of(state, Types.WIDE, 1);
+  @MethodSource("otherTypes")
+  void otherTypesAreNoDifferent(State state, Types types) {
+    Sample sample = Sample.of(state, types, 1);
     for (String name : needed(sample)) {
+      byte[] bytes = sample.files().bytes(name);
       List<Outcome> outcomes = new ArrayList<>();
-      for (int offset = 0; offset < sample.files().bytes(name).length; offset += 61) {
+      for (int offset = 0; offset < bytes.length; offset += 1 + bytes.length / 150) {
         outcomes.add(flip(sample, name, offset));
+        DirectoryImage cut = sample.files().with(name, Arrays.copyOf(bytes, offset));
+        outcomes.add(Harmed.check(sample, cut, name + " cut to " + offset));
       }
       assertThat(outcomes).as(name).anyMatch(Outcome::found);
+      if (state == State.CLOSED || state == State.DELTAS) {
+        assertThat(outcomes).as(name).allMatch(Outcome::found);
+      }
     }
+  }
+
+  static Stream<Arguments> otherTypes() {
+    return Stream.of(State.values())
+        .flatMap(state -> Stream.of(Types.WIDE, Types.RECORDS).map(t -> Arguments.of(state, t)));
+  }
+
+  /** A delta is laid out as a lattice, so some of its bytes stand for all. */
+  private static IntStream offsets(State state, int length) {
+    return IntStream.range(0, length)
+        .filter(at -> state != State.DELTAS || at % 23 == 0)
+        .parallel();
   }
 
   private static Outcome flip(Sample sample, String name, int offset) {

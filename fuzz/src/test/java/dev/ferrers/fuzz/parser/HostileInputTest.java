@@ -3,10 +3,12 @@ package dev.ferrers.fuzz.parser;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A target throws on a wrong exception, a large allocation or a leak. */
 class HostileInputTest {
@@ -41,6 +43,30 @@ class HostileInputTest {
     }
 
     assertThat(accepted).contains(false);
+  }
+
+  /**
+   * Those that are in use are lengths, offsets, states, filters and fences, under valid checksums.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"records", "delta"})
+  void extremeBytesAnywhereInAFileDoNoHarm(String name) {
+    Target target = Targets.named(name);
+    List<byte[]> seeds = target.seeds();
+    List<Boolean> accepted = new ArrayList<>();
+    for (int seed = 0; seed < 2 * SPLICES; seed++) {
+      SplittableRandom random = new SplittableRandom(seed);
+      byte[] input = seeds.get(seed % seeds.size()).clone();
+      int at = random.nextInt(seed % 5 == 0 ? input.length - 200 : 1, input.length);
+      while (input[at] == 0) {
+        at = random.nextInt(1, input.length);
+      }
+      int end = Math.min(input.length, at + random.nextInt(1, 4));
+      Arrays.fill(input, at, end, (byte) (random.nextBoolean() ? -1 : 1 << random.nextInt(9)));
+      accepted.add(run(target, input, "seed " + seed));
+    }
+
+    assertThat(accepted).contains(true, false);
   }
 
   /** In a lattice, that puts keys out of order under valid checksums. */
