@@ -32,7 +32,7 @@ class DeltaTest {
             loader.add(7 * key, count);
             model.put(7 * key, (long) count);
           }
-          assertThat(loader.commit().entries()).isEqualTo(model.size());
+          assertThat(loader.commit().size()).isEqualTo(model.size());
         }
         long from = 1_000_000 + 10L * count;
         assertThat(index.removeRange(KeyRange.of(from, from + 10L * count))).isEqualTo(count);

@@ -43,8 +43,22 @@ enum Fixture {
       "open log"),
   HEX_LOG(Codecs.uuids(), Codecs.bytes(), "shared prefix", "open log", "several frames"),
   TEXT_HALF_APPLIED(Codecs.text(), Codecs.none(), "unsorted", "dead bytes", "redo"),
-  DELTAS(Codecs.longs(), Codecs.longs(), "counted delta", "uncounted delta", "negative growth", "remove of an absent key", "open log"),
-  TEXT_DELTAS(Codecs.text(), Codecs.text(), "counted delta", "uncounted delta", "negative growth", "remove of an absent key", "open log");
+  DELTAS(
+      Codecs.longs(),
+      Codecs.longs(),
+      "counted delta",
+      "uncounted delta",
+      "negative growth",
+      "remove of an absent key",
+      "open log"),
+  TEXT_DELTAS(
+      Codecs.text(),
+      Codecs.text(),
+      "counted delta",
+      "uncounted delta",
+      "negative growth",
+      "remove of an absent key",
+      "open log");
 
   static final Path ROOT = Path.of("src", "test", "resources", "frozen");
 

@@ -57,7 +57,7 @@ final class FixtureWriter {
               index -> load(index, 300, () -> Map.entry(somePath(), true)),
               index -> change(index, 60, () -> Map.entry(somePath(), true)));
       case DELTAS -> writeDeltas(() -> Map.entry(someLong(), someLong()));
-      case TEXT_DELTAS -> writeDeltas(() -> Map.entry(somePath(), someWord()));
+      case TEXT_DELTAS -> writeDeltas(() -> Map.entry(somePath(), someWord().repeat(28)));
     }
     return model.entrySet().stream().map(Fixture::line).toList();
   }

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Queue;
 import java.util.SplittableRandom;
@@ -14,6 +13,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BiConsumer;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,6 +26,21 @@ class SerializabilityTest {
 
   /** A committed transaction. Its seed gives its operations. */
   private record Committed(long place, long seed, List<Object> reads) {}
+
+  /** A transaction or the model. A transaction's map view only reads. */
+  private record Target(
+      NavigableMap<Long, Long> map, BiConsumer<Long, Long> put, BiConsumer<Long, Long> clear) {
+    static Target of(Transaction<Long, Long> transaction) {
+      return new Target(
+          transaction.asMap(),
+          transaction::put,
+          (from, to) -> transaction.removeRange(KeyRange.of(from, to)));
+    }
+
+    static Target of(NavigableMap<Long, Long> model) {
+      return new Target(model, model::put, (from, to) -> model.subMap(from, to).clear());
+    }
+  }
 
   @TempDir(factory = MemoryDirectory.class)
   Path directory;
@@ -45,7 +60,7 @@ class SerializabilityTest {
 
       for (Committed each :
           history.stream().sorted(Comparator.comparingLong(Committed::place)).toList()) {
-        assertThat(perform(model, each.seed()))
+        assertThat(perform(Target.of(model), each.seed()))
             .as("seed %d, commit %d", seed, each.place())
             .isEqualTo(each.reads());
       }
@@ -65,13 +80,17 @@ class SerializabilityTest {
           THREADS,
           thread -> {
             for (long own : new SplittableRandom(seed * 10 + thread).longs(TRIES).toArray()) {
-              history.add(index.transact(t -> new Committed(count(t.asMap()), own, perform(t.asMap(), own))));
+              history.add(
+                  index.transact(
+                      t -> new Committed(count(Target.of(t)), own, perform(Target.of(t), own))));
             }
           });
 
       for (Committed each :
           history.stream().sorted(Comparator.comparingLong(Committed::place)).toList()) {
-        assertThat(new Committed(count(model), each.seed(), perform(model, each.seed())))
+        assertThat(
+                new Committed(
+                    count(Target.of(model)), each.seed(), perform(Target.of(model), each.seed())))
             .as("seed %d", seed)
             .isEqualTo(each);
       }
@@ -96,8 +115,8 @@ class SerializabilityTest {
       try (Transaction<Long, Long> first = index.transaction();
           Transaction<Long, Long> second = index.transaction()) {
         long seed = random.nextLong();
-        List<Object> reads = perform(first.asMap(), seed);
-        commit(second, seed + 1, perform(second.asMap(), seed + 1));
+        List<Object> reads = perform(Target.of(first), seed);
+        commit(second, seed + 1, perform(Target.of(second), seed + 1));
         if (random.nextInt(100) == 0) {
           index.checkpoint();
         }
@@ -118,12 +137,15 @@ class SerializabilityTest {
     }
   }
 
-  private static long count(NavigableMap<Long, Long> map) {
-    return map.merge(Long.MAX_VALUE, 1L, Long::sum);
+  private static long count(Target target) {
+    long count = target.map().getOrDefault(Long.MAX_VALUE, 0L) + 1;
+    target.put().accept(Long.MAX_VALUE, count);
+    return count;
   }
 
   /** Reads and writes, ends with a write that depends on all its reads, and returns those. */
-  private static List<Object> perform(NavigableMap<Long, Long> map, long seed) {
+  private static List<Object> perform(Target target, long seed) {
+    NavigableMap<Long, Long> map = target.map();
     SplittableRandom random = new SplittableRandom(seed);
     List<Object> reads = new ArrayList<>();
     for (int left = random.nextInt(1, 5); left > 0; left--) {
@@ -136,12 +158,12 @@ class SerializabilityTest {
         case 3 -> reads.add(range.size());
         case 4 -> reads.add(List.copyOf(range.values()));
         case 5 -> reads.add(List.copyOf(range.descendingKeySet()));
-        case 6 -> reads.add(map.remove(key));
-        case 7 -> range.clear();
-        default -> reads.add(map.put(key, seed));
+        case 6 -> target.clear().accept(key, key + 1);
+        case 7 -> target.clear().accept(key, key + random.nextInt(12));
+        default -> target.put().accept(key, seed);
       }
     }
-    map.putAll(Map.of((long) random.nextInt(HOT_KEYS), seed + reads.hashCode()));
+    target.put().accept(random.nextLong(HOT_KEYS), seed + reads.hashCode());
     return reads;
   }
 }

@@ -8,7 +8,8 @@ import java.util.Map;
 import java.util.Set;
 
 /** The section "Entries of any length". It notes in {@code features} what it meets. */
-record AnyLengthLayout(Type key, Type value, int stateBytes, int filterPages, ByteBuffer header, Set<String> features)
+record AnyLengthLayout(
+    Type key, Type value, int stateBytes, int filterPages, ByteBuffer header, Set<String> features)
     implements Layout {
   @Override
   public int cellBytes() {

@@ -37,7 +37,8 @@ public final class IndependentReader {
     ByteBuffer header = part(manifest, 56, 512);
     lattice = new LatticeImage(header, features);
     int flags = lattice.isFixedWidth() ? 0 : 1;
-    requireHeader(manifest, "FERRMANI", flags | (deltas > 0 ? 2 : 0), indexId, manifest.getLong(24));
+    requireHeader(
+        manifest, "FERRMANI", flags | (deltas > 0 ? 2 : 0), indexId, manifest.getLong(24));
     requireHeader(header, "FERRLATT", flags, indexId, header.getLong(24));
     sequence = header.getLong(32);
     ByteBuffer file = open(header.getLong(24), "lattice");

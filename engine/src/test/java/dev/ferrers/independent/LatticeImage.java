@@ -37,7 +37,9 @@ final class LatticeImage {
     boolean delta = (header.getInt(12) & 2) != 0;
     int stateBytes = delta ? 8 : 0;
     filterPages = header.getInt(492);
-    require(delta ? filterPages > 0 && alpha == h : Bytes.isZero(header, 492, 504), "the fields of flag 2");
+    require(
+        delta ? filterPages > 0 && alpha == h : Bytes.isZero(header, 492, 504),
+        "the fields of flag 2");
     layout =
         isFixedWidth()
             ? new FixedLayout(key, value, stateBytes, filterPages)

@@ -117,6 +117,10 @@ public record LatticeHeader(
       if (header.flags() != Preamble.flags(bytes) || header.fileName().kind() != kind) {
         throw new IllegalArgumentException("the flags do not fit the rest of the header");
       }
+      if (!header.schema().isFixedWidth()
+          && header.extras().bodyBytes() < (long) header.layout().blocks() * header.layout().blockBytes()) {
+        throw new IllegalArgumentException("the body is too short for the blocks of this height");
+      }
       int expected = header.layout().cellsPerBlock();
       int found = Fields.getInt(bytes, CELLS_PER_BLOCK_OFFSET);
       if (found != expected) {

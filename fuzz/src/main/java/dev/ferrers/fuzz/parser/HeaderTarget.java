@@ -1,6 +1,5 @@
 package dev.ferrers.fuzz.parser;
 
-
 import dev.ferrers.format.FileName;
 import dev.ferrers.format.LatticeLayout;
 import dev.ferrers.format.Manifest;

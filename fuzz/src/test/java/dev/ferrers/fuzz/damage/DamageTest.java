@@ -132,8 +132,9 @@ class DamageTest {
     for (int step = 0; step < sample.earlier().size(); step++) {
       DirectoryImage then = sample.earlier().get(step);
       for (String old : then.names()) {
-        // Nothing on disk can tell an open log from an earlier copy of itself.
-        if (old.endsWith(kind) && !(old.equals(name) && isOpenLog(sample, name))) {
+        // Nothing on disk can tell an open log from an earlier copy of itself. Nor can it tell an
+        // earlier manifest, all of whose files still stand, from one that a spill had yet to replace.
+        if (old.endsWith(kind) && !(old.equals(name) && isOpenLog(sample, name)) && !(state == State.DELTAS && old.equals(FileName.MANIFEST) && standsWhole(then, sample.files()))) {
           DirectoryImage files = sample.files().with(name, then.bytes(old));
           outcomes.add(Harmed.check(sample, files, old + " of step " + step + " as " + name));
         }
@@ -208,6 +209,12 @@ class DamageTest {
     List<String> names = new ArrayList<>(List.of(FileName.MANIFEST));
     manifest(sample).files().forEach(name -> names.add(name.toString()));
     return names;
+  }
+
+  private static boolean standsWhole(DirectoryImage then, DirectoryImage now) {
+    return Manifest.decode(then.bytes(FileName.MANIFEST), INDEX).files().stream()
+        .map(FileName::toString)
+        .allMatch(name -> now.names().contains(name) && Arrays.equals(then.bytes(name), now.bytes(name)));
   }
 
   private static boolean isOpenLog(Sample sample, String name) {
