@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.LongConsumer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -44,7 +45,7 @@ class IsolationTest {
         t -> {
           Cursor<Long, Long> cursor = t.cursor();
           cursor.seek(105L);
-          step(cursor);
+          return step(cursor);
         }),
     MAP(50, 69, t -> t.asMap().subMap(50L, 70L).size());
 
@@ -52,17 +53,18 @@ class IsolationTest {
     final long greatest;
 
     @SuppressWarnings("ImmutableEnumChecker") // The lambdas have no state.
-    final Consumer<Transaction<Long, Long>> read;
+    final Function<Transaction<Long, Long>, ?> read;
 
-    Read(long least, long greatest, Consumer<Transaction<Long, Long>> read) {
+    Read(long least, long greatest, Function<Transaction<Long, Long>, ?> read) {
       this.least = least;
       this.greatest = greatest;
       this.read = read;
     }
 
-    private static void step(Cursor<Long, Long> cursor) {
+    private static long step(Cursor<Long, Long> cursor) {
       try (cursor) {
         assertThat(cursor.next() && cursor.next()).isTrue();
+        return cursor.key();
       }
     }
   }
@@ -156,7 +158,7 @@ class IsolationTest {
       for (long key : List.of(read.least - 1, read.least, read.greatest, read.greatest + 1)) {
         Long before = index.asMap().get(key);
         try (Transaction<Long, Long> transaction = index.transaction()) {
-          read.read.accept(transaction);
+          Object unused = read.read.apply(transaction);
           index.asMap().compute(key, (unused, old) -> old == null ? 1L : null);
           upkeep.run();
 

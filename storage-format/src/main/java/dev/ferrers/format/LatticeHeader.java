@@ -118,7 +118,8 @@ public record LatticeHeader(
         throw new IllegalArgumentException("the flags do not fit the rest of the header");
       }
       if (!header.schema().isFixedWidth()
-          && header.extras().bodyBytes() < (long) header.layout().blocks() * header.layout().blockBytes()) {
+          && header.extras().bodyBytes()
+              < (long) header.layout().blocks() * header.layout().blockBytes()) {
         throw new IllegalArgumentException("the body is too short for the blocks of this height");
       }
       int expected = header.layout().cellsPerBlock();

@@ -133,8 +133,13 @@ class DamageTest {
       DirectoryImage then = sample.earlier().get(step);
       for (String old : then.names()) {
         // Nothing on disk can tell an open log from an earlier copy of itself. Nor can it tell an
-        // earlier manifest, all of whose files still stand, from one that a spill had yet to replace.
-        if (old.endsWith(kind) && !(old.equals(name) && isOpenLog(sample, name)) && !(state == State.DELTAS && old.equals(FileName.MANIFEST) && standsWhole(then, sample.files()))) {
+        // earlier manifest, all of whose files still stand, from one that a spill had yet to
+        // replace.
+        if (old.endsWith(kind)
+            && !(old.equals(name) && isOpenLog(sample, name))
+            && !(state == State.DELTAS
+                && old.equals(FileName.MANIFEST)
+                && standsWhole(then, sample.files()))) {
           DirectoryImage files = sample.files().with(name, then.bytes(old));
           outcomes.add(Harmed.check(sample, files, old + " of step " + step + " as " + name));
         }
@@ -214,7 +219,8 @@ class DamageTest {
   private static boolean standsWhole(DirectoryImage then, DirectoryImage now) {
     return Manifest.decode(then.bytes(FileName.MANIFEST), INDEX).files().stream()
         .map(FileName::toString)
-        .allMatch(name -> now.names().contains(name) && Arrays.equals(then.bytes(name), now.bytes(name)));
+        .allMatch(
+            name -> now.names().contains(name) && Arrays.equals(then.bytes(name), now.bytes(name)));
   }
 
   private static boolean isOpenLog(Sample sample, String name) {
