@@ -158,7 +158,7 @@ class IsolationTest {
       for (long key : List.of(read.least - 1, read.least, read.greatest, read.greatest + 1)) {
         Long before = index.asMap().get(key);
         try (Transaction<Long, Long> transaction = index.transaction()) {
-          Object unused = read.read.apply(transaction);
+          Object unusedAnswer = read.read.apply(transaction);
           index.asMap().compute(key, (unused, old) -> old == null ? 1L : null);
           upkeep.run();
 
