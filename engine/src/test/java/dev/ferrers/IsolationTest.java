@@ -63,7 +63,8 @@ class IsolationTest {
 
     private static long step(Cursor<Long, Long> cursor) {
       try (cursor) {
-        assertThat(cursor.next() && cursor.next()).isTrue();
+        assertThat(cursor.next()).isTrue();
+        assertThat(cursor.next()).isTrue();
         return cursor.key();
       }
     }
