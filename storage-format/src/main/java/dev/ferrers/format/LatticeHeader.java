@@ -122,6 +122,9 @@ public record LatticeHeader(
               < (long) header.layout().blocks() * header.layout().blockBytes()) {
         throw new IllegalArgumentException("the body is too short for the blocks of this height");
       }
+      if (header.extras().fenceBytes() > (long) header.layout().blocks() * Schema.MAX_KEY_LENGTH) {
+        throw new IllegalArgumentException("the fences are too long for the blocks of this height");
+      }
       int expected = header.layout().cellsPerBlock();
       int found = Fields.getInt(bytes, CELLS_PER_BLOCK_OFFSET);
       if (found != expected) {

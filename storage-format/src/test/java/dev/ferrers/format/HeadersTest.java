@@ -92,6 +92,21 @@ class HeadersTest {
     assertDamage(kind, Checksums.seal(bytes), message);
   }
 
+  /** The length of a file then bounds that of the table which opening it allocates. */
+  @Test
+  void blocksMustFitTheBodyAndFencesTheBlocks() {
+    byte[] fitting = ofOneBlock(1024, Schema.MAX_KEY_LENGTH);
+    assertThat(LatticeHeader.decode(fitting, FILE).layout().blocks()).isOne();
+    assertDamage(FileKind.LATTICE, ofOneBlock(1023, 0), "body is too short");
+    assertDamage(FileKind.LATTICE, ofOneBlock(1024, Schema.MAX_KEY_LENGTH + 1), "fences are too");
+  }
+
+  private static byte[] ofOneBlock(long bodyBytes, int fenceBytes) {
+    Schema schema = new Schema("text", Schema.ANY_WIDTH, "none", 0);
+    Extras extras = new Extras(bodyBytes, 0, fenceBytes, 0, 0);
+    return new LatticeHeader(ID, schema, Shape.sorted(9), 7, 0, 5, extras).encode();
+  }
+
   private static void assertDamage(FileKind kind, byte[] bytes, String message) {
     assertThatThrownBy(() -> decode(kind, bytes))
         .isInstanceOf(DamageException.class)
