@@ -27,6 +27,11 @@ public final class KillRound {
   private static final int PARTITIONS = 2;
   private static final int KEYS = 300;
 
+  /** Records sent between polls. A process that is starting gets few, or it would fall behind. */
+  private static final int TRICKLE = 1;
+
+  private static final int FLOOD = 10;
+
   /** The input's time runs fast, so that windows expire in the course of a round. */
   private static final long MILLIS_BETWEEN_RECORDS = 20;
 
@@ -82,14 +87,14 @@ public final class KillRound {
         Child victim = start("victim")) {
       input = producer;
       output = consumer;
-      flowUntil("both count", () -> counts(survivor) && counts(victim));
+      flowUntil("both count", TRICKLE, () -> counts(survivor) && counts(victim));
       // Past one rebalance, so that each has a partition, and with commits of its own.
       flowUntilCounted(sent + 500 + random.nextInt(1000));
       Thread.sleep(random.nextInt(20));
       victim.close();
       flowUntilCounted(sent + 200);
       try (Child again = start("victim")) {
-        flowUntil("the restarted process counts", () -> counts(again));
+        flowUntil("the restarted process counts", TRICKLE, () -> counts(again));
         flowUntilCounted(sent + 500);
         until("all is counted", () -> received >= 3 * sent);
         assertThat(seen).as(id).isEqualTo(expected);
@@ -131,20 +136,21 @@ public final class KillRound {
 
   /** Waits until so many records have been sent, and both partitions have counted theirs. */
   private void flowUntilCounted(long records) {
-    flowUntil("more is sent", () -> sent >= records);
+    flowUntil("more is sent", FLOOD, () -> sent >= records);
     Map<String, Long> due = new HashMap<>(expected);
     flowUntil(
         "both partitions go on",
+        FLOOD,
         () ->
             due.entrySet().stream()
                 .allMatch(e -> seen.getOrDefault(e.getKey(), 0L) >= e.getValue()));
   }
 
-  private void flowUntil(String what, BooleanSupplier condition) {
+  private void flowUntil(String what, int recordsInAPoll, BooleanSupplier condition) {
     until(
         what,
         () -> {
-          for (int i = 0; i < 10; i++) {
+          for (int i = 0; i < recordsInAPoll; i++) {
             send("key" + random.nextInt(KEYS));
           }
           return condition.getAsBoolean();
