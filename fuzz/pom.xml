@@ -27,6 +27,12 @@
       <groupId>dev.ferrers</groupId>
       <artifactId>ferrers-cli</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>9.7.1</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <profiles>
