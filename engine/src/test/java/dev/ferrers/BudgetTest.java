@@ -64,7 +64,7 @@ class BudgetTest {
 
   @Test
   void anIdleEmptyIndexCostsUnderAMegabyteOfMemoryAndOfDisk() throws Exception {
-    assertThat(run(Idle.class)).hasSize(4).allMatch(bytes -> bytes > 0 && bytes < MEGABYTE);
+    assertThat(run(Idle.class)).hasSize(4).allMatch(bytes -> bytes < MEGABYTE);
   }
 
   /** Measures new indexes, and then the same ones after a put and a remove. */

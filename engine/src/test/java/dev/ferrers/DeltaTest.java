@@ -55,7 +55,8 @@ class DeltaTest {
     try (LongIndex index = LongIndex.open(directory, OPTIONS)) {
       Indexes.loadTens(index, ENTRIES / 4);
     }
-    long atRest = Indexes.bytes(directory);
+    // Short openings may leave up to 48 deltas, and even the smallest takes four pages.
+    long bound = 4 * Indexes.bytes(directory) + 48 * 4 * 4096;
     SplittableRandom random = new SplittableRandom(changesPerOpening);
     long first = 0;
     for (int made = 0; made < 2 * ENTRIES; made += changesPerOpening) {
@@ -66,7 +67,7 @@ class DeltaTest {
           index.put(first + 10L * ENTRIES / 4, i);
         }
       }
-      assertThat(Indexes.bytes(directory)).as("after %d changes", made).isLessThan(5 * atRest);
+      assertThat(Indexes.bytes(directory)).as("after %d changes", made).isLessThan(bound);
     }
     try (LongIndex index = LongIndex.openReadOnly(directory)) {
       assertThat(index.size()).isEqualTo(ENTRIES / 4);
