@@ -12,7 +12,7 @@ import dev.ferrers.Index;
 import dev.ferrers.IndexCorruptedException;
 import dev.ferrers.IndexOptions;
 import dev.ferrers.KeyRange;
-import dev.ferrers.VariableCodec;
+import dev.ferrers.cli.text.RawCodec;
 import dev.ferrers.format.DamageException;
 import dev.ferrers.format.FileName;
 import dev.ferrers.format.IncompatibleException;
@@ -36,36 +36,11 @@ final class Exercise {
   private final IndexOptions options;
   private final long nativeBytes = NativeMemory.allocatedBytes();
 
-  /** A codec for whatever types the header claims. */
-  private record Raw(String name, int width) implements Codec<byte[]> {
-    @Override
-    public void encode(byte[] value, byte[] target, int offset) {
-      System.arraycopy(value, 0, target, offset, width);
-    }
-
-    @Override
-    public byte[] decode(byte[] source, int offset) {
-      return Arrays.copyOfRange(source, offset, offset + width);
-    }
-  }
-
-  private record AnyRaw(String name) implements VariableCodec<byte[]> {
-    @Override
-    public byte[] encode(byte[] value) {
-      return value;
-    }
-
-    @Override
-    public byte[] decode(byte[] source, int offset, int length) {
-      return Arrays.copyOfRange(source, offset, offset + length);
-    }
-  }
-
   private Exercise(DirectoryImage files, boolean inPlace) {
     disk = files.toDisk(INDEX);
     Schema schema = schemaOf(files);
-    keys = codec(schema.keyType(), schema.keyWidth());
-    values = codec(schema.valueType(), schema.valueWidth());
+    keys = RawCodec.of(schema.keyType(), schema.keyWidth());
+    values = RawCodec.of(schema.valueType(), schema.valueWidth());
     options =
         HiddenOptions.replayable(disk, 0)
             .withCheckpointStrategy(
@@ -93,10 +68,6 @@ final class Exercise {
       Checks.requireVerified(exercise.disk, INDEX);
     }
     return sound;
-  }
-
-  private static Codec<byte[]> codec(String name, int width) {
-    return width == Codec.ANY_WIDTH ? new AnyRaw(name) : new Raw(name, width);
   }
 
   private static Schema schemaOf(DirectoryImage files) {

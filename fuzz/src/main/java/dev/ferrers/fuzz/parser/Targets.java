@@ -27,8 +27,6 @@ public final class Targets {
           "dev.ferrers.lattice.FenceKeys",
           "dev.ferrers.view.Delta",
           "dev.ferrers.verify.ExaminedIndex",
-          "dev.ferrers.verify.LatticeFinder",
-          "dev.ferrers.verify.LogWalk",
           "dev.ferrers.cli.backup.**",
           "net.jpountz.**");
 

@@ -10,9 +10,12 @@ public final class RawCodec {
 
   /** Returns the codec of a form's bytes. */
   public static Codec<byte[]> of(TextForm form) {
-    return form.isFixedWidth()
-        ? new Fixed(form.typeName(), form.width())
-        : new Any(form.typeName());
+    return of(form.typeName(), form.isFixedWidth() ? form.width() : Codec.ANY_WIDTH);
+  }
+
+  /** Returns the codec of a type's bytes. */
+  public static Codec<byte[]> of(String name, int width) {
+    return width == Codec.ANY_WIDTH ? new Any(name) : new Fixed(name, width);
   }
 
   private record Fixed(String name, int width) implements Codec<byte[]> {
