@@ -24,6 +24,9 @@ public final class States implements StateSource {
   /** How many old stacks may wait for a collection that would end the iterators over them. */
   private static final int FEW_OLD_STACKS = 3;
 
+  /** Old stacks that hold less than this between them are not worth a collection. */
+  private static final long TRIFLING_BYTES = 512 << 10;
+
   private final Search search;
   private final Account account;
   private final Slots<ReadSlot> slots = new Slots<>(ReadSlot::new);
@@ -218,14 +221,21 @@ public final class States implements StateSource {
    * iterators hold more than a few old stacks, ask it. If they are in use, ask ever more rarely.
    */
   private void collectIterators() {
-    if (oldStacksOfIterators() > toleratedOldStacks) {
+    List<LayerStack> old = stacksOfIterators();
+    if (old.size() > toleratedOldStacks
+        && old.stream().mapToLong(stack -> stack.files().bytes() + stack.active().memory()).sum()
+            > TRIFLING_BYTES) {
       System.gc();
       held.stream().filter(state -> state.refersTo(null)).forEach(HeldState::close);
-      toleratedOldStacks = FEW_OLD_STACKS + 2 * oldStacksOfIterators();
+      toleratedOldStacks = FEW_OLD_STACKS + 2L * stacksOfIterators().size();
     }
   }
 
-  private long oldStacksOfIterators() {
-    return held.stream().filter(HeldState::isUnclosable).map(HeldState::version).distinct().count();
+  private List<LayerStack> stacksOfIterators() {
+    return held.stream()
+        .filter(HeldState::isUnclosable)
+        .map(state -> state.version().stack())
+        .distinct()
+        .toList();
   }
 }
