@@ -78,6 +78,9 @@ final class LiveScan extends MergedScan {
     ended = rank < 0 || rank >= state.size();
     if (!ended) {
       Slice found = state.select(rank, 0).key();
+      if (Integer.signum(found.compareTo(key())) != (reverse ? -1 : 1)) {
+        throw state.miscounted(); // Going on from there might never end.
+      }
       super.seek(reverse ? found.successor() : found);
     }
   }

@@ -1,5 +1,7 @@
 package dev.ferrers.view;
 
+import dev.ferrers.cells.LatticeFile;
+import dev.ferrers.format.DamageException;
 import dev.ferrers.format.Slice;
 import dev.ferrers.lattice.LatticeScan;
 import dev.ferrers.scan.Bounds;
@@ -80,10 +82,23 @@ public final class OrderedState {
   public Scan scanFrom(long rank) {
     Selection near = select(rank, CLOSE_ENOUGH);
     Scan scan = scan(false).seek(near.key());
-    for (long at = near.rank(); at < rank; at++) {
+    for (long at = near.rank(); at < rank && scan.hasKey(); at++) {
       scan.next();
     }
+    if (!scan.hasKey()) {
+      throw miscounted();
+    }
     return scan;
+  }
+
+  /**
+   * Reports ranks that lead nowhere: files that pass their checksums, but that no writer produces.
+   */
+  DamageException miscounted() {
+    List<Delta> deltas = stack.files().deltas();
+    LatticeFile top = deltas.isEmpty() ? stack.lattice() : deltas.get(deltas.size() - 1).file();
+    return new DamageException(
+        top.cells().path(), 0, "the keys in and beneath this file do not match their counts");
   }
 
   /** Finds a key whose rank is at most {@code slack} below a rank, or for no slack its entry's. */
