@@ -98,7 +98,7 @@ public record Sample(
       for (int delta = 0; delta < 2; delta++) {
         try (Subject index = open(CheckpointStrategy.AUTO)) {
           batch(index, 100 + 5 * delta, 9, 15);
-          for (long key : new long[] {40L + 10 * delta, 130}) {
+          for (long key : new long[] {40 + 10L * delta, 130}) {
             entries.remove(key);
             index.remove(key);
           }

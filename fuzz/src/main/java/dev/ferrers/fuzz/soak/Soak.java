@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -30,7 +31,7 @@ public final class Soak {
   private final SplittableRandom random;
   private final Map<Lane, Long> steady = new ConcurrentHashMap<>();
   private final Map<Lane, Long> acknowledged = new ConcurrentHashMap<>();
-  private final long[][] peaks = new long[Usage.values().length][PERIODS];
+  private final Map<Usage, long[]> peaks = new EnumMap<>(Usage.class);
   private final int seconds;
   private int elapsed;
 
@@ -117,8 +118,9 @@ public final class Soak {
 
   private void measure() throws IOException {
     int period = (int) ((long) elapsed * PERIODS / seconds);
-    for (int i = 0; i < peaks.length; i++) {
-      peaks[i][period] = Math.max(peaks[i][period], Usage.values()[i].measure(directory));
+    for (Usage usage : Usage.values()) {
+      long[] most = peaks.computeIfAbsent(usage, unused -> new long[PERIODS]);
+      most[period] = Math.max(most[period], usage.measure(directory));
     }
   }
 
@@ -126,14 +128,15 @@ public final class Soak {
   private List<String> report() {
     List<String> grown = new ArrayList<>();
     System.out.println("the most in each sixth of the run:");
-    for (int i = 0; i < peaks.length; i++) {
-      System.out.printf("%-12s", Usage.values()[i]);
-      for (long peak : peaks[i]) {
+    for (Map.Entry<Usage, long[]> usage : peaks.entrySet()) {
+      long[] most = usage.getValue();
+      System.out.printf("%-12s", usage.getKey());
+      for (long peak : most) {
         System.out.printf("%9d", peak);
       }
       System.out.println();
-      if (peaks[i][PERIODS - 1] > 3 * Math.max(peaks[i][1], peaks[i][2]) / 2) {
-        grown.add(Usage.values()[i].name());
+      if (most[PERIODS - 1] > 3 * Math.max(most[1], most[2]) / 2) {
+        grown.add(usage.getKey().name());
       }
     }
     return grown;
