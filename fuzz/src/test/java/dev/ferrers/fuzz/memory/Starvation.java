@@ -123,10 +123,12 @@ public final class Starvation implements Callable<Map<String, List<String>>> {
   private void fail(String name, Consumer<ModelledIndex> call, int failing, String where) {
     long allocated = NativeMemory.allocatedBytes();
     try {
-      attempt(name, call, failing);
+      // A pool may grow in one attempt and not in the next, which shifts the numbers.
+      List<String> sites = attempt(name, call, failing);
+      String struck = name + ": " + (failing < sites.size() ? sites.get(failing) : "nothing");
       String outcome = carryOn(!name.equals("close"));
       outcome = NativeMemory.allocatedBytes() == allocated ? outcome : LEAKED;
-      outcomes.computeIfAbsent(outcome, unused -> new ArrayList<>()).add(where);
+      outcomes.computeIfAbsent(outcome, unused -> new ArrayList<>()).add(struck);
     } catch (RuntimeException | AssertionError e) {
       throw new AssertionError(where + ", allocation " + failing + ": " + e, e);
     }
