@@ -111,7 +111,7 @@ public abstract sealed class LongReader permits LongIndex, LongSnapshot {
    * @throws IndexOutOfBoundsException unless the rank is from 0 to {@code size() - 1}
    */
   public final long keyAt(long rank) {
-    return typed.keyAt(rank);
+    return entryAt(rank).key();
   }
 
   /**

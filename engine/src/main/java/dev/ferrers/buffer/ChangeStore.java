@@ -33,9 +33,14 @@ public final class ChangeStore implements Values {
   private static final int KEY_LENGTH = 8;
   private static final int VALUE_LENGTH = 12;
   private static final int STRETCH_SHIFT = 14;
-  private static final int PAGE_SHIFT = 7;
-  private static final int PAGE_BYTES = Long.BYTES << PAGE_SHIFT;
   private static final int MAX_GROWTH_BYTES = 1 << 20;
+
+  // Pages are small at first, so that a small store takes little, and then large, so that the
+  // table of a large one stays small.
+  private static final int SMALL_PAGE_SHIFT = 7;
+  private static final int LARGE_PAGE_SHIFT = 13;
+  private static final int LARGE_FROM = 4 << LARGE_PAGE_SHIFT;
+  private static final int FIRST_LARGE_PAGE = LARGE_FROM >>> SMALL_PAGE_SHIFT;
 
   /** Whole pages of memory. Its changes end at {@code end} once a later chunk has been started. */
   private static final class Chunk {
@@ -93,11 +98,14 @@ public final class ChangeStore implements Values {
       return;
     }
     long wanted = Math.max(bytes, Math.min(MAX_GROWTH_BYTES, capacity() / 2));
-    int added = Math.toIntExact((wanted + PAGE_BYTES - 1) / PAGE_BYTES);
-    int used = limit >>> PAGE_SHIFT;
-    Chunk[] all = used + added <= pages.length ? pages : Arrays.copyOf(pages, 2 * used + added);
-    Chunk chunk = new Chunk(allocator.apply((long) added * PAGE_BYTES), limit);
-    Arrays.fill(all, used, used + added, chunk);
+    long least = limit + wanted / Long.BYTES;
+    long pageWords = 1L << (least > LARGE_FROM ? LARGE_PAGE_SHIFT : SMALL_PAGE_SHIFT);
+    int newLimit = Math.toIntExact((least + pageWords - 1) & -pageWords);
+    int used = page(limit);
+    int needed = page(newLimit);
+    Chunk[] all = needed <= pages.length ? pages : Arrays.copyOf(pages, used + needed);
+    Chunk chunk = new Chunk(allocator.apply((long) (newLimit - limit) * Long.BYTES), limit);
+    Arrays.fill(all, used, needed, chunk);
     if (used > 0) {
       all[used - 1].end = end;
     }
@@ -238,6 +246,12 @@ public final class ChangeStore implements Values {
   }
 
   private Chunk chunk(int position) {
-    return pages[position >>> PAGE_SHIFT];
+    return pages[page(position)];
+  }
+
+  private static int page(int position) {
+    return position < LARGE_FROM
+        ? position >>> SMALL_PAGE_SHIFT
+        : FIRST_LARGE_PAGE + ((position - LARGE_FROM) >>> LARGE_PAGE_SHIFT);
   }
 }

@@ -84,7 +84,11 @@ public final class FenceSearch {
 
   /** Finds a key from the hint that {@link #approach} gave for it. */
   public long find(Slice key, long hint) {
-    return fixed ? decide(finish(hint, key), key) : findRecord((int) ~hint, key);
+    if (!fixed) {
+      return findRecord((int) ~hint, key);
+    }
+    return decide(
+        hint < 0 ? bisectAmongWalls((int) ~hint, key) : finish(bufferOf(hint), hint, key), key);
   }
 
   /**
@@ -96,7 +100,9 @@ public final class FenceSearch {
       hints[i] = window(keys[i]);
     }
     for (int i = 0; i < count; i++) {
-      hints[i] = firstRound(hints[i], keys[i]);
+      if (hints[i] >= 0) {
+        hints[i] = firstRound(bufferOf(hints[i]), hints[i], keys[i]);
+      }
     }
   }
 
@@ -188,22 +194,23 @@ public final class FenceSearch {
    * Returns the key's cell if it is in its fence's block, or else ~ the cell that it would take.
    */
   private long locate(Slice key) {
-    if (fixed) {
-      return finish(firstRound(window(key), key), key);
+    long window = window(key);
+    if (window >= 0) {
+      Memory buffer = bufferOf(window);
+      return finish(buffer, firstRound(buffer, window, key), key);
     }
-    int block = fences.blockFor(key);
-    long cell = matchInBlock(block, key);
-    return cell != Lattice.ABSENT ? cell : bisectAmongWalls(block, key);
+    long cell = fixed ? Lattice.ABSENT : matchInBlock((int) ~window, key);
+    return cell != Lattice.ABSENT ? cell : bisectAmongWalls((int) ~window, key);
+  }
+
+  private Memory bufferOf(long window) {
+    return lattice.buffer(lattice.blockOf(window & CELL_MASK));
   }
 
   /** Reads a window's cache lines, and picks a group of narrow cells or a single wide one. */
-  private long firstRound(long window, Slice key) {
-    if (window < 0) {
-      return window;
-    }
+  private long firstRound(Memory buffer, long window, Slice key) {
     int skip = (int) (window >>> SKIP_SHIFT);
     long head = key.word(skip);
-    Memory buffer = lattice.buffer(lattice.blockOf(window & CELL_MASK));
     int offset = lattice.offsetOf(window & CELL_MASK) + skip;
     return window
         + (group == NARROW_GROUP
@@ -216,15 +223,11 @@ public final class FenceSearch {
    * Picks a cell by heads, blind to walls, overflow and later words, and then tests it. Walls are
    * zero, so a cell with any other head is an entry, and two such neighbours share a diagonal.
    */
-  private long finish(long hint, Slice key) {
-    if (hint < 0) {
-      return bisectAmongWalls((int) ~hint, key);
-    }
+  private long finish(Memory buffer, long hint, Slice key) {
     int skip = (int) (hint >>> SKIP_SHIFT);
     long head = key.word(skip);
     long cell = hint & CELL_MASK;
     int block = lattice.blockOf(cell);
-    Memory buffer = lattice.buffer(block);
     int offset = lattice.offsetOf(cell);
     int further =
         group == NARROW_GROUP ? BlockSearch.pickOfFour(buffer, offset + skip, cellBytes, head) : 0;

@@ -54,20 +54,27 @@ public class LatticeScan extends Scan {
   @Override
   public final Scan seek(@Nullable Slice gap) {
     if (heap == null) {
-      below = gap != null ? search.rank(gap) : reverse ? lattice.entries() : 0;
-    } else {
-      heap.clear();
-      frontier = reverse ? 0 : FIRST_DIAGONAL - 1;
-      if (gap != null) {
-        search.rank(gap, (diagonal, firstPast) -> admitCrossing(heap, diagonal, firstPast));
-      } else if (reverse) {
-        admit(heap, lattice.outerDiagonal());
-      }
-      // The outer diagonal may be short, so its tail says nothing about the tails below it.
-      if (!reverse || frontier == lattice.outerDiagonal()) {
-        admit(heap, frontier + move.columns);
-      }
+      return seekRank(gap != null ? search.rank(gap) : reverse ? lattice.entries() : 0);
     }
+    heap.clear();
+    frontier = reverse ? 0 : FIRST_DIAGONAL - 1;
+    if (gap != null) {
+      search.rank(gap, (diagonal, firstPast) -> admitCrossing(heap, diagonal, firstPast));
+    } else if (reverse) {
+      admit(heap, lattice.outerDiagonal());
+    }
+    // The outer diagonal may be short, so its tail says nothing about the tails below it.
+    if (!reverse || frontier == lattice.outerDiagonal()) {
+      admit(heap, frontier + move.columns);
+    }
+    run = 0;
+    skip(0);
+    return this;
+  }
+
+  /** Goes to the gap that has so many entries below it. The lattice must be sorted. */
+  public final Scan seekRank(long rank) {
+    below = rank;
     run = 0;
     skip(0);
     return this;

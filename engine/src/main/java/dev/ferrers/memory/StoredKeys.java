@@ -9,14 +9,13 @@ public final class StoredKeys {
 
   /** Compares the {@code width} bytes that are stored as words at {@code offset} with a key. */
   public static int compareWords(Memory memory, int offset, int width, Slice key) {
-    for (int at = 0; at < width; at += Long.BYTES) {
-      long stored = memory.getLong(offset + at);
-      long wanted = key.word(at);
-      if (stored != wanted) {
-        return stored < wanted ? -1 : 1;
-      }
+    long stored = memory.getLong(offset);
+    long wanted = key.word(0);
+    for (int at = Long.BYTES; at < width && stored == wanted; at += Long.BYTES) {
+      stored = memory.getLong(offset + at);
+      wanted = key.word(at);
     }
-    return Integer.compare(width, key.length());
+    return stored == wanted ? Integer.compare(width, key.length()) : stored < wanted ? -1 : 1;
   }
 
   /** Copies the {@code width} bytes that are stored as words at {@code offset}. */

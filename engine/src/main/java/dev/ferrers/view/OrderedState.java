@@ -80,6 +80,9 @@ public final class OrderedState {
 
   /** Returns an ascending scan that is on the entry of a rank below {@link #size}. */
   public Scan scanFrom(long rank) {
+    if (layers.length == 0 && stack.lattice().cells().isSorted()) {
+      return new LatticeScan(stack.lattice().search(), false).seekRank(rank);
+    }
     Selection near = select(rank, CLOSE_ENOUGH);
     Scan scan = scan(false).seek(near.key());
     for (long at = near.rank(); at < rank && scan.hasKey(); at++) {
