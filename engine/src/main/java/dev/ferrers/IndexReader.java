@@ -194,7 +194,7 @@ public abstract sealed class IndexReader<K, V> permits Index, Snapshot, Transact
 
   /**
    * Returns a live view as a thread-safe map in the order of the key's codec, which lasts as long
-   * as what it states. That of a snapshot, or of an index that is open for reading, refuses writes
+   * as what it reads. That of a snapshot, or of an index that is open for reading, refuses writes
    * with {@link UnsupportedOperationException}.
    *
    * <ul>

@@ -50,7 +50,7 @@ class RealDiskTest {
   }
 
   @Test
-  @DisabledOnOs(OS.WINDOWS)
+  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "Windows moves no file that is open")
   void aMappingIsOfTheOpenFileWhateverItsNameNowNames() throws IOException {
     Path path = Files.write(directory.resolve("file"), new byte[] {1});
     try (DiskFile file = RealDisk.INSTANCE.open(path, true)) {

@@ -13,6 +13,7 @@ import java.lang.reflect.Field;
 final class Allocator {
   private static final MethodHandle ALLOCATE = unsafe("allocateMemory", long.class);
   private static final MethodHandle FREE = unsafe("freeMemory", void.class);
+  private static final byte[] NOTHING = {};
 
   private Allocator() {}
 
@@ -34,7 +35,7 @@ final class Allocator {
     if (address == 0) {
       return false;
     }
-    memory.wrap(new byte[0], 0);
+    memory.wrap(NOTHING, 0);
     try {
       FREE.invokeExact(address);
     } catch (Throwable e) {

@@ -168,6 +168,7 @@ public final class StoreReader {
           for (int first = 0; first < wanted.size(); first += KeyGroup.SIZE) {
             int count = Math.min(KeyGroup.SIZE, wanted.size() - first);
             for (int i = 0; i < count; i++) {
+              // This notes the key as read. The stack, taken above, is right for every key.
               source.stackFor(types.keys().encode(wanted.get(first + i), group.keys[i]));
             }
             stack.approach(group, count);

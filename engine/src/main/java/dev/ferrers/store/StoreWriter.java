@@ -74,7 +74,7 @@ public final class StoreWriter {
     void run() throws IOException;
   }
 
-  /** Takes over the views and the writer's lock. */
+  /** Takes over the states and the writer's lock. */
   StoreWriter(Settings settings, Catalog catalog, States states, DiskLock lock, long sequence) {
     this.settings = settings;
     this.catalog = catalog;

@@ -160,8 +160,8 @@ public final class States implements StateSource {
 
   /** Closes the held states whose owners were collected. The caller must have no slot. */
   public void closeAbandoned() {
-    for (Reference<?> pin = abandoned.poll(); pin != null; pin = abandoned.poll()) {
-      ((HeldState) pin).close();
+    for (Reference<?> state = abandoned.poll(); state != null; state = abandoned.poll()) {
+      ((HeldState) state).close();
     }
   }
 
