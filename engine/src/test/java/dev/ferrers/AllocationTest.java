@@ -3,6 +3,10 @@ package dev.ferrers;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
+import dev.ferrers.buffer.WriteBuffer;
+import dev.ferrers.format.Schema;
+import dev.ferrers.format.Slice;
+import dev.ferrers.memory.Account;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.function.LongConsumer;
@@ -63,6 +67,22 @@ class AllocationTest {
     assertThat(bytesPerCall(i -> index.put(i * 7, i))).isLessThan(1);
     assertThat(bytesPerCall(i -> index.compareAndSet(i * 7, i, 0))).isLessThan(1);
     assertThat(bytesPerCall(i -> index.remove(i * 7))).isLessThan(1);
+  }
+
+  @Test
+  void aWriteBufferGrowsWithAlmostNoHeap() {
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    WriteBuffer buffer = new WriteBuffer(Schema.LONGS, new Account(null));
+    Slice key = new Slice().setLong(0);
+    buffer.add(key, key);
+    int changes = 50 * CALLS;
+    long before = threads.getCurrentThreadAllocatedBytes();
+    for (int i = 0; i < changes; i++) {
+      buffer.add(key.setLong(i), key);
+    }
+    long bytes = threads.getCurrentThreadAllocatedBytes() - before;
+    buffer.release();
+    assertThat(bytes).isLessThan(changes / 20);
   }
 
   @Test
