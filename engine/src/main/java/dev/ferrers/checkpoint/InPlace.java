@@ -8,12 +8,10 @@ import dev.ferrers.cells.RedoFile;
 import dev.ferrers.directory.Catalog;
 import dev.ferrers.directory.IndexDirectory;
 import dev.ferrers.directory.Locks;
-import dev.ferrers.format.DamageException;
 import dev.ferrers.format.Extras;
 import dev.ferrers.format.FileId;
 import dev.ferrers.format.FileName;
 import dev.ferrers.format.LatticeHeader;
-import dev.ferrers.format.LatticeLayout;
 import dev.ferrers.format.Manifest.Extent;
 import dev.ferrers.format.Slice;
 import dev.ferrers.io.DiskLock;
@@ -86,7 +84,7 @@ final class InPlace {
       long shifts = 0;
       for (long done = 0; changes.hasKey() && draft.overlayBytes() < overlayBytes; done++) {
 
-        shifts += apply(base, draft, changes) ? 1 : 0;
+        shifts += apply(draft, changes) ? 1 : 0;
         changes.next();
         progress.accept(done);
       }
@@ -121,7 +119,7 @@ final class InPlace {
   }
 
   /** Makes one change, and says whether it inserted or deleted an entry. */
-  private static boolean apply(LatticeFile base, Draft draft, Scan change) {
+  private static boolean apply(Draft draft, Scan change) {
     boolean put = change.isPut();
     Slice key = change.key();
     if (change.growth() == (put ? 1 : 0)) {
@@ -132,8 +130,7 @@ final class InPlace {
     }
     long cell = JumpSearchLds.search(draft, key, Jump.GALLOPING, Trace.NONE);
     if (cell == Lattice.ABSENT) {
-      throw new DamageException(
-          base.path(), LatticeLayout.CELLS_OFFSET, "the keys are not in lattice order");
+      throw draft.outOfOrder();
     }
     if (put) {
       draft.update(cell, key, change.value());

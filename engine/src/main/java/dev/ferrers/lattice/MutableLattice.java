@@ -49,7 +49,15 @@ public abstract class MutableLattice extends Lattice {
   @Override
   public final int alpha() {
     knownSorted = measureAlpha(knownSorted);
+    if (knownSorted < Math.min(h, 2)) { // Lattice order alone sorts the first two diagonals.
+      throw outOfOrder();
+    }
     return knownSorted;
+  }
+
+  /** Reports keys that an algorithm has found where no lattice can have them. */
+  public final RuntimeException outOfOrder() {
+    return damage(LatticeLayout.CELLS_OFFSET, "the keys are not in lattice order");
   }
 
   /** Replaces the entry in a cell by one with the same key. */

@@ -18,6 +18,9 @@ public final class SortLds {
     }
     Slice c = lattice.key(Geometry.cell(i + 1, FIRST_COLUMN), new Slice());
     int f = Jump.BINARY.along(lattice, i, FIRST_COLUMN, c);
+    if (!lattice.less(i + 1, FIRST_COLUMN, i, f)) {
+      throw lattice.outOfOrder(); // Sorting ends only because each swap lowers a diagonal.
+    }
     lattice.swap(i, f, i + 1, FIRST_COLUMN);
     Deletion.outward(lattice, i + 1, FIRST_COLUMN);
     return true;

@@ -6,6 +6,7 @@ import static dev.ferrers.fuzz.sample.Sample.INDEX;
 
 import dev.ferrers.CheckpointStrategy;
 import dev.ferrers.Codec;
+import dev.ferrers.CompactionPlan;
 import dev.ferrers.Cursor;
 import dev.ferrers.IncompatibleIndexException;
 import dev.ferrers.Index;
@@ -119,6 +120,8 @@ final class Exercise {
   private void write() {
     try (Index<byte[], byte[]> index = Index.open(INDEX, keys, values, options)) {
       index.put(new byte[Math.abs(keys.width())], new byte[Math.abs(values.width())]);
+      index.remove(index.keyAt(index.size() / 2));
+      index.compact(CompactionPlan.untilSorted());
     }
   }
 }
