@@ -17,6 +17,9 @@ final class Result {
   void add(IterationResult iteration) {
     var noted = iteration.getSecondaryResults();
     noted.forEach((name, figure) -> add(name, figure.getScore()));
+    if (noted.containsKey(Figure.TIME.name())) {
+      return;
+    }
     var operations = noted.get(Figure.OPERATIONS.name());
     double score = iteration.getPrimaryResult().getScore();
     double call = iteration.getBenchmarkParams().getMode() == Mode.Throughput ? 1 / score : score;

@@ -29,7 +29,8 @@ public class CommitBenchmark extends Subject {
   }
 
   @Benchmark
-  public void commit() {
+  public void commit(Tally tally) {
     Inserts.put(store, inserts.getAndIncrement());
+    tally.count();
   }
 }

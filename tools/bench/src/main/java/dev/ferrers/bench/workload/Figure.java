@@ -2,7 +2,7 @@ package dev.ferrers.bench.workload;
 
 /** What an iteration can yield. Times are in nanoseconds, and sizes in bytes. */
 public enum Figure {
-  /** JMH's own measurement, for each operation. */
+  /** The time of each operation: JMH's own measurement, unless the benchmark notes one. */
   TIME,
   /** How many operations one call of the benchmark made, if it says. */
   OPERATIONS,

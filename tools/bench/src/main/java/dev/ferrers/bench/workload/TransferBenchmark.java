@@ -95,8 +95,9 @@ public class TransferBenchmark {
   }
 
   @Benchmark
-  public void transfer(Bank bank, Customer customer) {
+  public void transfer(Bank bank, Customer customer, Tally tally) {
     bank.transfer(customer.random, customer.teller);
     customer.transfers++;
+    tally.count();
   }
 }
